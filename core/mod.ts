@@ -1,0 +1,58 @@
+/**
+ * pagewalk's simulator. It needs nothing but the language and web streams, so it runs in Deno, in
+ * Node and in a browser.
+ *
+ * `simulate` gives a trace's totals. To look inside, `loadTrace` it and make a `Simulation`, or a
+ * `Timeline` to go back in time too.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { simulate } from "@pagewalk/core";
+ *
+ * const summary = await simulate("1 START\n1 MAP 0x1000 4096\n1 READ 0x1ff8\n1 READ 0x2000");
+ * assert.equal(summary.pageIns, 1);
+ * assert.deepEqual(summary.segfaults, [{ pid: 1, address: "0x2000", line: 4, clock: 4 }]);
+ * ```
+ *
+ * @module
+ */
+
+// Reading and making traces.
+export { type Place, type Remark, TraceError } from "./errors.ts";
+export type { ReadOptions } from "./trace/format.ts";
+export { FORMATS } from "./trace/formats/table.ts";
+export { generate, type GenerateOptions, PATTERNS } from "./trace/generate.ts";
+export { type Instruction, instructionText } from "./trace/instruction.ts";
+export type { Source } from "./trace/source.ts";
+export { type LoadOptions, loadTrace, type Trace } from "./trace/trace.ts";
+
+// Running them.
+export { type Landmark, type Sample, Timeline } from "./analysis/timeline.ts";
+export { POLICIES } from "./policies/table.ts";
+export type { MachineOptions } from "./settings.ts";
+export { simulate, type SimulateOptions } from "./simulate.ts";
+export { Simulation } from "./simulation.ts";
+export type { Summary, Totals } from "./summary.ts";
+
+// Looking inside.
+export type { AddressSpace } from "./views/address_space.ts";
+export type { Entry, EntryRun, Walk } from "./views/entries.ts";
+export { explainStep } from "./views/explain.ts";
+export type { Frame, PolicyState } from "./views/ram.ts";
+export type { Step } from "./views/step.ts";
+
+// Comparing policies.
+export { compare, type CompareOptions, type Comparison, divergence } from "./analysis/compare.ts";
+export { comparisonSvg } from "./analysis/compare_svg.ts";
+export { comparisonCsv, comparisonTable } from "./analysis/compare_table.ts";
+
+// Checking another simulator.
+export { checkLog, type LogVerdict } from "./analysis/check/check_log.ts";
+export { explainVerdict } from "./analysis/check/explain.ts";
+export { loadLog, type Log } from "./analysis/check/log.ts";
+export { type CheckOptions, checkTotals, type TotalsVerdict } from "./analysis/check/totals.ts";
+
+// Text that the command line and the viewer share.
+export { parseFrameCounts, parseTotals } from "./notation.ts";
+export { byteSize, counted, grouped, printable } from "./text.ts";

@@ -1,0 +1,160 @@
+import { ENTRIES_PER_NODE, INDEX_BITS, indexAt, LEVELS, pagesPerEntry } from "./address.ts";
+import type { Frames } from "./frames.ts";
+import { ACCESSIBLE, entryOf, NUMBER_SHIFT, numberIn, PRESENT } from "./pte.ts";
+import type { Slab } from "./slab.ts";
+
+const INDEX_MASK = ENTRIES_PER_NODE - 1;
+
+/**
+ * The walk that the hardware does on every access. Returns the slot of the address's PTE.
+ *
+ *      47     39 38     30 29     21 20     12 11         0
+ *     | level 4 | level 3 | level 2 | level 1 |   offset   |      (offsetBits = 12)
+ *     |<----- high ---->|<------------- low -------------->|
+ *
+ * The address comes as 32-bit halves, since JavaScript's bit operators work on 32 bits, and must be
+ * below 2^48. An entry with no child leads to node 0, so the walk ends at a PTE that is not present.
+ */
+export function walk(
+  words: Uint32Array,
+  root: number,
+  high: number,
+  low: number,
+  offsetBits: number,
+): number {
+  const page = high << (32 - offsetBits) | low >>> offsetBits; // The page number's low 32 bits.
+  const index4 = high >>> (offsetBits + 3 * INDEX_BITS - 32);
+  const index3 = page >>> 2 * INDEX_BITS & INDEX_MASK;
+  const index2 = page >>> INDEX_BITS & INDEX_MASK;
+  const index1 = page & INDEX_MASK;
+
+  const node3 = words[root << INDEX_BITS | index4] >>> NUMBER_SHIFT;
+  const node2 = words[node3 << INDEX_BITS | index3] >>> NUMBER_SHIFT;
+  const node1 = words[node2 << INDEX_BITS | index2] >>> NUMBER_SHIFT;
+  return node1 << INDEX_BITS | index1;
+}
+
+/** What `reach` returns for a page that is not mapped. */
+export const NO_SLOT = -1;
+
+/**
+ * The kernel's operations on page tables. A table is named by its root node, and a range of pages
+ * runs from `first` up to but not including `end`.
+ *
+ * Mapping is lazy: an entry that a range covers whole is only marked ACCESSIBLE, and gets its child
+ * when a page below it is touched or unmapped. So a range costs by its two edges, not by its size.
+ */
+export class PageTables {
+  /** Set when `map` meets a mapped page or `unmap` an unmapped one. Both reset it first. */
+  private surprised = false;
+
+  constructor(private readonly slab: Slab, private readonly frames: Frames) {}
+
+  /** Returns the root of a new, empty table. */
+  create(owner: number): number {
+    return this.slab.allocate(owner, 0);
+  }
+
+  /** Frees every frame and node of a table. */
+  destroy(root: number): void {
+    this.freeTree(root, LEVELS);
+  }
+
+  /** Maps a range, leaving mapped pages as they are. Returns false if there were any. */
+  map(root: number, first: number, end: number): boolean {
+    this.surprised = false;
+    if (first < end) this.mapIn(root, LEVELS, first, end);
+    return !this.surprised;
+  }
+
+  /** Unmaps a range and frees its frames. Returns false if some of it was not mapped. */
+  unmap(root: number, first: number, end: number): boolean {
+    this.surprised = false;
+    if (first < end) this.unmapIn(root, LEVELS, first, end);
+    return !this.surprised;
+  }
+
+  /** The slot of a mapped page's PTE, after making the nodes that lazy mapping left out. */
+  reach(root: number, page: number): number {
+    let node = root;
+    for (let level = LEVELS;; level--) {
+      const slot = node << INDEX_BITS | indexAt(level, page);
+      if (this.slab.words[slot] === 0) return NO_SLOT;
+      if (level === 1) return slot;
+      node = this.childOf(slot, level);
+    }
+  }
+
+  private mapIn(node: number, level: number, first: number, end: number): void {
+    const span = pagesPerEntry(level);
+    let slot = node << INDEX_BITS | indexAt(level, first);
+    for (let start = first - first % span; start < end; start += span, slot++) {
+      const entry = this.slab.words[slot];
+      if (entry & ACCESSIBLE) {
+        this.surprised = true;
+        continue;
+      }
+      if (entry === 0) this.slab.population[node]++;
+      const coversEntry = first <= start && start + span <= end;
+      if (!coversEntry || entry !== 0) {
+        const child = this.childOf(slot, level);
+        this.mapIn(child, level - 1, Math.max(first, start), Math.min(end, start + span));
+      }
+      if (coversEntry) this.slab.words[slot] |= ACCESSIBLE;
+    }
+  }
+
+  private unmapIn(node: number, level: number, first: number, end: number): void {
+    const span = pagesPerEntry(level);
+    let slot = node << INDEX_BITS | indexAt(level, first);
+    for (let start = first - first % span; start < end; start += span, slot++) {
+      const entry = this.slab.words[slot];
+      const coversEntry = first <= start && start + span <= end;
+      if (entry === 0) {
+        this.surprised = true;
+      } else if (coversEntry && entry & ACCESSIBLE) {
+        this.clear(slot, level);
+      } else {
+        const child = this.childOf(slot, level);
+        this.slab.words[slot] &= ~ACCESSIBLE;
+        this.unmapIn(child, level - 1, Math.max(first, start), Math.min(end, start + span));
+        if (this.slab.population[child] === 0) this.clear(slot, level);
+      }
+    }
+  }
+
+  /** The child of an upper entry, made if it is missing. A lazy entry's child is all accessible. */
+  private childOf(slot: number, level: number): number {
+    const slab = this.slab;
+    const entry = slab.words[slot];
+    if (entry & PRESENT) return numberIn(entry);
+    const firstPage = slab.firstPage[slot >>> INDEX_BITS] +
+      (slot & INDEX_MASK) * pagesPerEntry(level);
+    const child = slab.allocate(slab.ownerOf(slot), firstPage);
+    if (entry & ACCESSIBLE) {
+      slab.words.fill(ACCESSIBLE, child << INDEX_BITS, (child + 1) << INDEX_BITS);
+      slab.population[child] = ENTRIES_PER_NODE;
+    }
+    slab.words[slot] = entryOf(child, entry | PRESENT);
+    return child;
+  }
+
+  /** Zeroes an entry that is in use, and frees the frame or subtree that it points to. */
+  private clear(slot: number, level: number): void {
+    const entry = this.slab.words[slot];
+    if (entry & PRESENT) {
+      if (level === 1) this.frames.release(numberIn(entry));
+      else this.freeTree(numberIn(entry), level - 1);
+    }
+    this.slab.words[slot] = 0;
+    this.slab.population[slot >>> INDEX_BITS]--;
+  }
+
+  private freeTree(node: number, level: number): void {
+    const { words, population } = this.slab;
+    for (let slot = node << INDEX_BITS; population[node] > 0; slot++) {
+      if (words[slot] !== 0) this.clear(slot, level);
+    }
+    this.slab.free(node);
+  }
+}

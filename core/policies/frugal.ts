@@ -1,0 +1,4 @@
+import { Clock } from "./clock.ts";
+
+// Placeholder.
+export class Frugal extends Clock {}

@@ -1,0 +1,54 @@
+import type { Frames } from "../paging/frames.ts";
+
+/**
+ * A replacement policy: it chooses which page loses its frame when RAM is full.
+ *
+ * Keep all changing state in ordinary fields (numbers, typed arrays, arrays, objects), never in
+ * `#private` fields or closures. Time travel then saves and restores it without the policy's help.
+ */
+export interface Policy {
+  /**
+   * A fault has put a page in `frame` and set its accessed bit. `shadow` is the number that
+   * `shadow()` gave when this page was last evicted, or 0.
+   */
+  loaded(frame: number, shadow: number, clock: number): void;
+  /** Chooses a frame to evict and forgets it. Called only when every frame is in use. */
+  victim(): number;
+  /** UNMAP or the end of a process frees `frame`. */
+  freed(frame: number): void;
+
+  /** A fault begins, before `victim`. `slot` identifies the page for as long as it is mapped. */
+  missed?(slot: number, shadow: number): void;
+  /** A number below 2^26 to leave in the PTE of the victim just chosen. */
+  shadow?(): number;
+  /** An access hit `frame`. Hardware tells no kernel this, so only idealised policies use it. */
+  hit?(frame: number, clock: number): void;
+  /** The timer went off: `Context.tick` more instructions have run. */
+  tick?(): void;
+
+  /** Why the last victim was chosen. It completes "… was evicted because". */
+  reason(): string;
+  /** The policy's state, for people. */
+  view(): PolicyView;
+  /** A few characters about one used frame, such as its counter. */
+  note?(frame: number): string;
+}
+
+export interface PolicyView {
+  /** One sentence on how to read the state. */
+  caption: string;
+  /** The frame that the policy's hand points at. */
+  hand?: number;
+  /** The policy's lists, each with the frames nearest to eviction first. */
+  queues: { label: string; frames: Iterable<number> }[];
+}
+
+/** What a policy is made from. */
+export interface Context {
+  frames: Frames;
+  seed: number;
+  /** The number of instructions between calls of `Policy.tick`. */
+  tick: number;
+  /** Works out when the page of each access is used next. See `analysis/future.ts`. */
+  future(): Int32Array;
+}

@@ -1,0 +1,53 @@
+/** The operations. The two accesses come first, so `op <= WRITE` tests for both. */
+export const READ = 0;
+export const WRITE = 1;
+export const START = 2;
+export const END = 3;
+export const MAP = 4;
+export const UNMAP = 5;
+
+/** Each operation's name, at its number. */
+export const OP_NAMES = ["READ", "WRITE", "START", "END", "MAP", "UNMAP"] as const;
+
+/** The pid of the one process in a format that has no pids. */
+export const SOLE_PID = 1;
+
+/** Small enough that a batch is still in the processor's cache when the machine reads it. */
+export const BATCH_CAPACITY = 1 << 13;
+
+/** A run of instructions as columns, so that an instruction needs no object. */
+export class Batch {
+  length = 0;
+  readonly ops: Uint8Array = new Uint8Array(BATCH_CAPACITY);
+  /** Pids up to 2^32 - 1, wrapped to int32. */
+  readonly pids: Int32Array = new Int32Array(BATCH_CAPACITY);
+  /** An address as two int32 halves: all 64 bits, so a wild one is reported exactly. */
+  readonly highs: Int32Array = new Int32Array(BATCH_CAPACITY);
+  readonly lows: Int32Array = new Int32Array(BATCH_CAPACITY);
+  /** Line numbers, counted from `baseLine` so that a stream may pass 2^32 lines. */
+  readonly lines: Uint32Array = new Uint32Array(BATCH_CAPACITY);
+  baseLine = 0;
+  /** The bytes of a MAP or UNMAP. Most batches have neither, so it stays empty until one comes. */
+  sizes: Float64Array = new Float64Array(0);
+
+  get full(): boolean {
+    return this.length === BATCH_CAPACITY;
+  }
+
+  lineAt(index: number): number {
+    return this.baseLine + this.lines[index];
+  }
+
+  /** Adds an instruction. The batch must not be full. */
+  add(line: number, op: number, pid: number, high: number, low: number, size: number = 0): void {
+    const index = this.length++;
+    this.lines[index] = line - this.baseLine;
+    this.ops[index] = op;
+    this.pids[index] = pid;
+    this.highs[index] = high;
+    this.lows[index] = low;
+    if (op < MAP) return;
+    if (this.sizes.length === 0) this.sizes = new Float64Array(BATCH_CAPACITY);
+    this.sizes[index] = size;
+  }
+}

@@ -1,0 +1,49 @@
+/** What the bytes of a text file mean to a reader. */
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const HASH = 0x23;
+export const COMMA = 0x2c;
+export const ZERO = 0x30;
+export const COLON = 0x3a;
+/** The bit that makes an ASCII letter lower case. */
+export const LOWER_CASE = 0x20;
+
+/** For each byte, its value as a hexadecimal digit, or -1. */
+export const DIGIT_VALUES: Int8Array = new Int8Array(256).fill(-1);
+for (const digit of "0123456789abcdefABCDEF") {
+  DIGIT_VALUES[digit.charCodeAt(0)] = parseInt(digit, 16);
+}
+
+/** White space, cell separators, quotes, DOS's end-of-file mark and Latin-1's no-break space. */
+const IS_SEPARATOR = new Uint8Array(256);
+for (const separator of " \t\v\f,;\"'\x1a\xa0") IS_SEPARATOR[separator.charCodeAt(0)] = 1;
+
+/** Unicode's spaces, curly quotes and byte-order mark. All take three bytes in UTF-8. */
+const WIDE_SEPARATOR = /[\u2000-\u200b\u2018\u2019\u201c\u201d\u202f\u3000\ufeff]/;
+
+/** The number of bytes in the separator at `at`, or 0 if there is none. */
+export function separatorLength(bytes: Uint8Array, at: number): number {
+  const byte = bytes[at];
+  if (byte < 0xc2) return IS_SEPARATOR[byte];
+  if (byte === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
+  if (byte >> 4 !== 0xe) return 0;
+  const code = (byte & 0xf) << 12 | (bytes[at + 1] & 0x3f) << 6 | bytes[at + 2] & 0x3f;
+  return bytes[at + 1] >= 0x80 && bytes[at + 2] >= 0x80 &&
+      WIDE_SEPARATOR.test(String.fromCharCode(code))
+    ? 3
+    : 0;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** Where the field that starts at `at` ends; at most `limit`. */
+export function fieldEnd(bytes: Uint8Array, at: number, limit: number): number {
+  while (at < limit && !isLineEnd(bytes[at]) && bytes[at] !== HASH && !separatorLength(bytes, at)) {
+    at++;
+  }
+  return at;
+}

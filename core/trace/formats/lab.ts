@@ -1,0 +1,110 @@
+import { ADDRESS_SPACE } from "../../paging/address.ts";
+import { byteSize, hex } from "../../text.ts";
+import { type Batch, END, MAP, OP_NAMES, READ, START, WRITE } from "../batch.ts";
+import { SPACE, ZERO } from "../characters.ts";
+import type { Fields } from "../fields.ts";
+import type { Format } from "../format.ts";
+import { lineParser } from "../lines.ts";
+import { NO_MATCH, scanHex, skipLineEnd, wordOf } from "../scan.ts";
+import { BareNumbers } from "./lab_radix.ts";
+
+const READ_WORD = wordOf("READ");
+const WRIT_WORD = wordOf("WRIT");
+const READ_TAIL = wordOf("D 0x");
+const WRITE_TAIL = wordOf("E 0x");
+/** More digits might not fit an int32. */
+const MAX_FAST_PID_DIGITS = 9;
+
+/** `12 READ 0x7f00a010` and `12 WRITE 0x7f00a010`, which are nearly all the lines of a trace. */
+function scanLine(view: DataView, start: number, batch: Batch, index: number): number {
+  let at = start;
+  let pid = 0;
+  for (let digit; (digit = view.getUint8(at) - ZERO) >>> 0 < 10; at++) {
+    pid = (pid * 10 | 0) + digit | 0;
+  }
+  if (at === start || at - start > MAX_FAST_PID_DIGITS || view.getUint8(at) !== SPACE) {
+    return NO_MATCH;
+  }
+  const verb = view.getInt32(at + 1, true);
+  if (verb === READ_WORD && view.getInt32(at + 4, true) === READ_TAIL) {
+    batch.ops[index] = READ;
+    at += " READ 0x".length;
+  } else if (verb === WRIT_WORD && view.getInt32(at + 5, true) === WRITE_TAIL) {
+    batch.ops[index] = WRITE;
+    at += " WRITE 0x".length;
+  } else {
+    return NO_MATCH;
+  }
+  batch.pids[index] = pid;
+  return skipLineEnd(view, scanHex(view, at, batch, index));
+}
+
+function readLine(
+  fields: Fields,
+  batch: Batch,
+  addresses: BareNumbers,
+  sizes: BareNumbers,
+  pageSize: number,
+): boolean {
+  const { line } = fields.input;
+  const pid = fields.expectNumber(0, 10, "a pid");
+  if (pid >= 2 ** 32) throw fields.unexpected(0, "a pid of at most 4294967295");
+  const op = fields.wordIn(1, OP_NAMES);
+  if (op < 0) throw fields.unexpected(1, "START, MAP, READ, WRITE, UNMAP or END");
+  if (op === START || op === END) {
+    fields.expectEnd(2);
+    batch.add(line, op, pid, 0, 0);
+    return true;
+  }
+
+  fields.expectEnd(op < MAP ? 3 : 4);
+  const address = addresses.read(fields, op);
+  if (address === undefined) return false;
+  const { high, low } = fields;
+  const size = op < MAP ? 0 : sizes.read(fields, op);
+  if (size === undefined) return false;
+  if (op >= MAP) {
+    const aligned = `that is a multiple of the page size (${byteSize(pageSize)})`;
+    if (low % pageSize !== 0) {
+      throw fields.unexpected(2, `an address ${aligned}`, addresses.hint(fields));
+    }
+    if (fields.low % pageSize !== 0) {
+      throw fields.unexpected(3, `a size ${aligned}`, sizes.hint(fields));
+    }
+    if (address + size > ADDRESS_SPACE) {
+      throw fields.unexpected(
+        address >= ADDRESS_SPACE ? 2 : 3,
+        `a range that ends by 2^48 (${hex(ADDRESS_SPACE)})`,
+        ", which goes past it",
+      );
+    }
+  }
+  batch.add(line, op, pid, high, low, size);
+  return true;
+}
+
+const VERB = "(start|end|map|unmap|read|write)";
+const NUMBER = "(0x\\S*|\\d\\S*|[0-9a-f]{4,})";
+
+/** The lab's own format: `PID VERB [ADDRESS [SIZE]]`. */
+export const lab: Format = {
+  name: "lab",
+  example: "1 START\n1 MAP 0x7f00a000 4096\n1 READ 0x7f00a010\n1 WRITE 0x7f00a018\n1 END\n",
+  hasPids: true,
+  hasMaps: true,
+  typical: new RegExp(`^(\\d+|0x[0-9a-f]+) ${VERB}( |$)`),
+  // A pid and a verb; a pid, any word and numbers; a verb with a wrong pid or none; one run together.
+  attempt: new RegExp(
+    `^[-+]?\\d\\S* ${VERB}( |$)|^(\\d+|0x\\S+) (?!\\d+w?( |$))\\S+( ${NUMBER})*$|^\\d+ [a-z]+ (0x|\\d)|` +
+      `^(\\S+ )?${VERB}( ${NUMBER})*$|^\\d+\\W?${VERB}|^\\d+ (st|ts|en|ma|un|re|wr)[a-z]{0,4} \\S+$`,
+  ),
+  createParser(context) {
+    const addresses = new BareNumbers("address", context);
+    const sizes = new BareNumbers("size", context);
+    return lineParser(
+      context.input,
+      scanLine,
+      (fields, batch) => readLine(fields, batch, addresses, sizes, context.pageSize),
+    );
+  },
+};

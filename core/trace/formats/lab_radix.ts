@@ -1,0 +1,108 @@
+import { MIN_PAGE_SIZE } from "../../paging/address.ts";
+import { END, MAP, OP_NAMES, START } from "../batch.ts";
+import { Fields, type Radix } from "../fields.ts";
+import type { ParserContext } from "../format.ts";
+
+/** How much text is held while looking for evidence further on. */
+const MAX_LOOK_AHEAD_BYTES = 1 << 24;
+const RADIX_NAMES = { 10: "decimal", 16: "hexadecimal" };
+
+/**
+ * The addresses, or the sizes, that a lab trace writes without `0x`. They have one radix in the
+ * whole file. It is settled by the first evidence: a digit from a to f, or a MAP or UNMAP that is
+ * page-aligned in one reading only. A number that comes before the evidence waits for it.
+ */
+export class BareNumbers {
+  private readonly field: number;
+  private readonly what: string;
+  private radix: Radix | undefined;
+  /** Where the radix came from. It completes "read as decimal …". */
+  private origin = "as asked";
+
+  constructor(private readonly kind: "address" | "size", private readonly context: ParserContext) {
+    this.field = kind === "address" ? 2 : 3;
+    this.what = kind === "address" ? "an address" : "a size";
+    this.radix = kind === "address" ? context.options.addressRadix : context.options.sizeRadix;
+  }
+
+  /** Reads this field of an instruction. Returns undefined if more of the file must be seen first. */
+  read(fields: Fields, op: number): number | undefined {
+    const { field, what } = this;
+    if (!fields.readNumber(field, 16)) throw fields.unexpected(field, what);
+    const sameInBoth = fields.hasHexPrefix(field) || (fields.high === 0 && fields.low < 10);
+    if (sameInBoth) return fields.expectNumber(field, 16, what);
+    if (this.radix === undefined && !this.settle(fields, op)) return undefined;
+    if (!fields.readNumber(field, this.radix ?? 10)) {
+      throw fields.unexpected(field, `a decimal ${this.kind}`, this.hint(fields));
+    }
+    return fields.expectNumber(field, this.radix ?? 10, what);
+  }
+
+  /** For an error about this field: how it was read, and how to have it read the other way. */
+  hint(fields: Fields): string {
+    if (this.radix === undefined || fields.hasHexPrefix(this.field)) return "";
+    return ` (read as ${RADIX_NAMES[this.radix]} ${this.origin}; see --${this.kind}-radix)`;
+  }
+
+  /** Looks for evidence from the current line on. Returns false if the window must widen first. */
+  private settle(current: Fields, op: number): boolean {
+    const { input } = this.context;
+    // Unaligned in both readings: no radix can save it, and the caller says so.
+    if (op >= MAP && this.alignedReadings(current).length === 0) {
+      if (!current.readNumber(this.field, 10)) this.adopt(16, input.line);
+      return true;
+    }
+    const ahead = new Fields(input);
+    for (let at = input.position, line = input.line; at < input.linesEnd; at = ahead.next, line++) {
+      ahead.split(at);
+      const radix = this.evidenceIn(ahead);
+      if (radix === undefined) continue;
+      this.adopt(radix, line);
+      if (this.kind === "size" && radix === 16) {
+        this.context.notices.push({
+          line,
+          message: "sizes without 0x are read as hexadecimal, as this one must be",
+        });
+      }
+      return true;
+    }
+    if (!input.final && input.capacity < MAX_LOOK_AHEAD_BYTES) {
+      input.widen();
+      return false;
+    }
+    if (this.kind === "address") {
+      throw current.unexpected(
+        this.field,
+        "an address with a clear radix",
+        `, and nothing ${input.final ? "in the file" : "in the next 16 MiB"} shows whether it is ` +
+          "decimal or hexadecimal; pass --address-radix 10 or --address-radix 16",
+      );
+    }
+    this.radix = 10;
+    this.origin = `since line ${input.line}`;
+    return true;
+  }
+
+  private adopt(radix: Radix, line: number): void {
+    this.radix = radix;
+    this.origin = `because of line ${line}`;
+  }
+
+  private evidenceIn(fields: Fields): Radix | undefined {
+    const op = fields.wordIn(1, OP_NAMES);
+    if (op < 0 || op === START || op === END || (op < MAP && this.kind === "size")) {
+      return undefined;
+    }
+    if (!fields.readNumber(this.field, 16) || fields.hasHexPrefix(this.field)) return undefined;
+    if (!fields.readNumber(this.field, 10)) return 16;
+    const aligned = op >= MAP ? this.alignedReadings(fields) : [];
+    return aligned.length === 1 ? aligned[0] : undefined;
+  }
+
+  /** Alignment is judged by the lab's 4 KiB, so that the page size never changes what a file says. */
+  private alignedReadings(fields: Fields): Radix[] {
+    return ([10, 16] as const).filter((radix) =>
+      fields.readNumber(this.field, radix) && fields.low % MIN_PAGE_SIZE === 0
+    );
+  }
+}

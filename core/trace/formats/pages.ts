@@ -1,0 +1,76 @@
+import { ADDRESS_SPACE } from "../../paging/address.ts";
+import { quoted } from "../../text.ts";
+import { type Batch, READ, SOLE_PID, WRITE } from "../batch.ts";
+import {
+  CR,
+  fieldEnd,
+  HASH,
+  isLineEnd,
+  LF,
+  LOWER_CASE,
+  separatorLength,
+  ZERO,
+} from "../characters.ts";
+import type { Format, ParserContext } from "../format.ts";
+
+const LETTER_R = 0x72;
+const LETTER_W = 0x77;
+/** The longest separator or line end. Nearer than this to the window's edge, one may be cut. */
+const MARGIN = 3;
+
+/** A whole reference string may be one line, so this goes by numbers and not by lines. */
+function parse({ input, pageSize }: ParserContext, batch: Batch): void {
+  const { bytes } = input;
+  const end = input.final ? input.end : input.end - MARGIN;
+  let at = input.position;
+  while (at < end && !batch.full) {
+    const byte = bytes[at];
+    let next = at;
+    let page = 0;
+    for (let digit; (digit = bytes[next] - ZERO) >>> 0 < 10; next++) page = page * 10 + digit;
+
+    if (next === at && isLineEnd(byte)) {
+      input.startLine(at += byte === CR && bytes[at + 1] === LF ? 2 : 1);
+    } else if (byte === HASH) {
+      while (next < end && !isLineEnd(bytes[next])) next++;
+      if (next === end) break;
+      at = next;
+    } else if (next === at && separatorLength(bytes, at) > 0) {
+      at += separatorLength(bytes, at);
+    } else {
+      const suffix = next > at ? bytes[next] | LOWER_CASE : 0;
+      if (suffix === LETTER_R || suffix === LETTER_W) next++;
+      const stop = fieldEnd(bytes, next, end);
+      if (stop >= end) break;
+      const address = page * pageSize;
+      if (stop > next || address >= ADDRESS_SPACE) {
+        const what = stop > next
+          ? "a decimal page number, with w after it for a write"
+          : `a page number below ${ADDRESS_SPACE / pageSize}`;
+        throw input.error(at, `expected ${what}, found ${quoted(input.text(at, stop))}`);
+      }
+      batch.add(
+        input.line,
+        suffix === LETTER_W ? WRITE : READ,
+        SOLE_PID,
+        address / 2 ** 32,
+        address,
+      );
+      at = next;
+    }
+  }
+  input.position = at;
+}
+
+/** A textbook reference string. */
+export const pages: Format = {
+  name: "pages",
+  example: "7, 0, 1w, 2, 0, 3\n",
+  hasPids: false,
+  hasMaps: false,
+  typical: /^\d+[rw]?( \d+[rw]?)*$/,
+  // A number that is not followed by words only; two numbers in a row; or a short slip such as "l".
+  attempt:
+    /^[-+[(]?\d\S*$|^[-+[(]?\d\S* .*\d|^\d+ \S{1,2}$|(^| )\d+[rw]? \d+[rw]?( |$)|^\S{1,2}( \d+[rw]?)?$/,
+  createParser: (context) => (batch) => parse(context, batch),
+};

@@ -1,0 +1,43 @@
+import { type Batch, READ, WRITE } from "../batch.ts";
+import { SPACE } from "../characters.ts";
+import type { Fields } from "../fields.ts";
+import type { Format } from "../format.ts";
+import { NO_MATCH, scanHex, skipLineEnd, wordOf } from "../scan.ts";
+import { accept, accessFormat, addAccess, opsByLetter } from "./sole_process.ts";
+
+const OPS = opsByLetter({ R: READ, W: WRITE, r: READ, w: WRITE });
+const LETTERS = ["R", "W"];
+const HEX_PREFIX = wordOf("0x");
+
+function scanLine(view: DataView, start: number, batch: Batch, index: number): number {
+  const at = scanHex(
+    view,
+    view.getUint16(start, true) === HEX_PREFIX ? start + 2 : start,
+    batch,
+    index,
+  );
+  if (at === NO_MATCH || view.getUint8(at) !== SPACE) return NO_MATCH;
+  const op = OPS[view.getUint8(at + 1)];
+  return op < 0 ? NO_MATCH : accept(batch, index, op, skipLineEnd(view, at + 2));
+}
+
+function readLine(fields: Fields, batch: Batch): void {
+  fields.expectNumber(0, 16, "a hexadecimal address");
+  const op = fields.wordIn(1, LETTERS);
+  if (op < 0) throw fields.unexpected(1, "R or W");
+  fields.expectEnd(2);
+  addAccess(fields, 0, op, batch);
+}
+
+/** A hexadecimal address, then R or W. */
+export const rw: Format = accessFormat(
+  {
+    name: "rw",
+    example: "0041f7a0 R\n7ffd0c18 W\n",
+    typical: /^(0x)?[0-9a-f]+ [rw]$/,
+    attempt:
+      /^(0x\S*|(?=[a-f]*\d)[0-9a-f]{5,}[rw]?)( |$)|^(?!address )\S+ [rw]( \S+)?$|^[0-9a-f]+ [a-z]$|^[rw] (0x)?[0-9a-f]+$/,
+  },
+  scanLine,
+  readLine,
+);

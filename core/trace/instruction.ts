@@ -1,0 +1,40 @@
+import type { Place } from "../errors.ts";
+import { hexOfHalves } from "../text.ts";
+import { type Batch, MAP, OP_NAMES, WRITE } from "./batch.ts";
+
+/** One instruction of a trace. */
+export interface Instruction {
+  /** Its line in the file. */
+  line: number;
+  pid: number;
+  op: "READ" | "WRITE" | "START" | "END" | "MAP" | "UNMAP";
+  /** The address accessed, or the first one of a range, as `0x…`. */
+  virtual?: string;
+  /** The bytes in the range of a MAP or UNMAP. */
+  size?: number;
+}
+
+export function instructionAt(batch: Batch, index: number): Instruction {
+  const op = batch.ops[index];
+  const instruction: Instruction = {
+    line: batch.lineAt(index),
+    pid: batch.pids[index] >>> 0,
+    op: OP_NAMES[op],
+  };
+  if (op <= WRITE || op >= MAP) {
+    instruction.virtual = hexOfHalves(batch.highs[index], batch.lows[index]);
+  }
+  if (op >= MAP) instruction.size = batch.sizes[index];
+  return instruction;
+}
+
+/** An instruction as a line of a lab trace. */
+export function instructionText({ pid, op, virtual, size }: Instruction): string {
+  if (virtual === undefined) return `${pid} ${op}`;
+  return size === undefined ? `${pid} ${op} ${virtual}` : `${pid} ${op} ${virtual} ${size}`;
+}
+
+/** Points an error at an instruction. The file's text is gone by then, so it is spelled anew. */
+export function placeOf(instruction: Instruction): Place {
+  return { line: instruction.line, column: 1, excerpt: instructionText(instruction), caret: 0 };
+}

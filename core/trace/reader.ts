@@ -1,0 +1,73 @@
+import type { Remark } from "../errors.ts";
+import { checkedPageSize } from "../paging/address.ts";
+import { rowNamed } from "../settings.ts";
+import type { Batch } from "./batch.ts";
+import {
+  detectFormat,
+  noInstructions,
+  rejectBinary,
+  skipBlankLines,
+  skipTitles,
+} from "./detect.ts";
+import type { Parser, ReadOptions } from "./format.ts";
+import { FORMAT_TABLE } from "./formats/table.ts";
+import { Input } from "./input.ts";
+import type { Source } from "./source.ts";
+import type { Layout } from "./trace.ts";
+
+/** Turns a source of any format into batches, in constant memory. */
+export class Reader {
+  private instructions = 0;
+  /** An error that waits until the instructions before it have been handed over. */
+  private failure: unknown;
+
+  private constructor(
+    readonly layout: Layout,
+    readonly notices: Remark[],
+    private readonly input: Input,
+    private readonly parse: Parser,
+  ) {}
+
+  /** Reads far enough to know the format. Call `close` when done. */
+  static async open(source: Source, options: ReadOptions): Promise<Reader> {
+    const pageSize = checkedPageSize(options.pageSize);
+    const named = options.format === undefined
+      ? undefined
+      : rowNamed("a format", FORMAT_TABLE, options.format);
+    const input = await Input.open(source);
+    try {
+      rejectBinary(input);
+      if (!await skipBlankLines(input)) throw noInstructions();
+      const format = named ?? detectFormat(input);
+      const notices: Remark[] = [];
+      skipTitles(input, format.attempt, notices);
+      const parse = format.createParser({ input, pageSize, options, notices });
+      return new Reader({ format, pageSize }, notices, input, parse);
+    } catch (error) {
+      await input.close();
+      throw error;
+    }
+  }
+
+  /** Refills `batch`: completely, unless the trace ends. Returns false when nothing was left. */
+  async fill(batch: Batch): Promise<boolean> {
+    if (this.failure) throw this.failure;
+    batch.length = 0;
+    batch.baseLine = this.input.line;
+    try {
+      for (this.parse(batch); !batch.full && !this.input.final; this.parse(batch)) {
+        await this.input.slide();
+      }
+    } catch (error) {
+      if (batch.length === 0) throw error;
+      this.failure = error;
+    }
+    this.instructions += batch.length;
+    if (this.instructions === 0) throw noInstructions();
+    return batch.length > 0;
+  }
+
+  close(): Promise<void> {
+    return this.input.close();
+  }
+}

@@ -1,0 +1,75 @@
+import type { Machine } from "../machine.ts";
+import { ENTRIES_PER_NODE, LEVELS, pagesPerEntry } from "../paging/address.ts";
+import { EVICTED, IN_SWAP, numberIn, PRESENT } from "../paging/pte.ts";
+import { NODE_BYTES } from "../paging/slab.ts";
+import { hex } from "../text.ts";
+import { wordAt } from "./entries.ts";
+
+/** What a process has mapped, and where those pages are. */
+export interface AddressSpace {
+  /** The first 100 mapped ranges, each from `start` up to but not including `end`. */
+  ranges: { start: string; end: string; pages: number }[];
+  rangeCount: number;
+  /** Mapped pages that are in a frame. */
+  resident: number;
+  /** Mapped pages that are only in swap. */
+  swapped: number;
+  /** Mapped pages that were evicted without ever being written, so that no copy was needed. */
+  dropped: number;
+  /** Mapped pages that have never been accessed. */
+  untouched: number;
+  /** The size of the page table. */
+  nodes: number;
+  tableBytes: number;
+}
+
+const MAX_RANGES = 100;
+
+export function addressSpaceOf(machine: Machine, root: number): AddressSpace {
+  const counts = { resident: 0, swapped: 0, dropped: 0, untouched: 0 };
+  const ranges: { first: number; end: number }[] = [];
+  let current = { first: -1, end: -1 };
+  let rangeCount = 0;
+  let nodes = 0;
+
+  function visit(node: number, level: number): void {
+    nodes++;
+    const span = pagesPerEntry(level);
+    for (let index = 0; index < ENTRIES_PER_NODE; index++) {
+      const word = wordAt(machine, node, index);
+      if (level > 1 && word & PRESENT) {
+        visit(numberIn(word), level - 1);
+      } else if (word !== 0) {
+        counts[
+          word & PRESENT
+            ? "resident"
+            : word & IN_SWAP
+            ? "swapped"
+            : word & EVICTED
+            ? "dropped"
+            : "untouched"
+        ] += span;
+        const first = machine.slab.firstPage[node] + index * span;
+        if (first !== current.end) {
+          current = { first, end: first };
+          if (rangeCount++ < MAX_RANGES) ranges.push(current);
+        }
+        current.end += span;
+      }
+    }
+  }
+
+  visit(root, LEVELS);
+  const { pageSize } = machine.layout;
+  return {
+    ranges: ranges.map(({ first, end }) => ({
+      start: hex(first * pageSize),
+      end: hex(end * pageSize),
+      pages: end - first,
+    })),
+    rangeCount,
+    ...counts,
+    nodes,
+    tableBytes: nodes * NODE_BYTES,
+  };
+}

@@ -1,0 +1,61 @@
+import { byteSize, counted } from "../text.ts";
+import type { Step } from "./step.ts";
+
+const ARRIVALS = {
+  "first-touch": "is touched for the first time",
+  swap: "comes back from swap",
+  dropped: "is needed again",
+};
+
+function freeing(step: Step): string {
+  return step.freed ? `frees ${counted(step.freed, "frame")}` : "frees no frame";
+}
+
+function explainFault({ page, frame, source, victim, pid }: Step): string {
+  const start = `Page fault: page ${page} ${ARRIVALS[source!]}`;
+  if (!victim) return `${start} and gets frame ${frame}, the lowest free one`;
+  const owner = victim.pid === pid ? "" : ` of process ${victim.pid}`;
+  const fate = victim.pageOut
+    ? "it was modified, so it was written to swap"
+    : "it was clean, so nothing was written";
+  return `${start} and RAM is full, so page ${victim.page}${owner} was evicted from frame ${frame} because ${victim.reason}; ${fate}`;
+}
+
+function explainOutcome(step: Step): string {
+  const process = `Process ${step.pid}`;
+  if (step.outcome === "skipped") return `${process} is not alive, so only the clock moves`;
+  if (step.outcome === "fault") return explainFault(step);
+  if (step.outcome === "hit") {
+    const marks = step.op === "WRITE" ? "accessed and modified bits are" : "accessed bit is";
+    return `Hit: page ${step.page} is already in frame ${step.frame}, and its ${marks} set`;
+  }
+  if (step.outcome === "segfault") {
+    return `Segmentation fault: ${step.virtual} is not mapped, so process ${step.pid} is ended, which ${
+      freeing(step)
+    }`;
+  }
+  if (step.op === "START") return `${process} starts and gets a page table of its own`;
+  if (step.op === "END") {
+    return `${process} ends, which ${freeing(step)} without an eviction or a page out`;
+  }
+  const range = `${byteSize(step.size!)} at ${step.virtual}`;
+  return step.op === "MAP"
+    ? `${process} maps ${range}: those pages are accessible now, but none gets a frame until it is touched`
+    : `${process} unmaps ${range}, which ${freeing(step)} without an eviction or a page out`;
+}
+
+/**
+ * One plain sentence that says what a step did and why.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { explainStep, loadTrace, Simulation } from "@pagewalk/core";
+ *
+ * const step = new Simulation(await loadTrace("7 0 1")).step()!;
+ * assert.match(explainStep(step), /^Page fault: page 0x7000 .* gets frame 0/);
+ * ```
+ */
+export function explainStep(step: Step): string {
+  return explainOutcome(step) + (step.tick ? "; then the timer clears every accessed bit." : ".");
+}

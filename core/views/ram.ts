@@ -1,0 +1,55 @@
+import type { Machine } from "../machine.ts";
+import { pageAt } from "./step.ts";
+
+/** A frame that is in use. */
+export interface Frame {
+  frame: number;
+  pid: number;
+  /** The virtual address at which its page starts. */
+  page: string;
+  accessed: boolean;
+  modified: boolean;
+  /** A few characters from the policy, such as the page's counter. */
+  note?: string;
+}
+
+/** What the replacement policy is thinking. */
+export interface PolicyState {
+  /** One sentence on how to read it. */
+  caption: string;
+  /** The frame that the policy's hand points at. */
+  hand?: number;
+  /** Its lists, nearest to eviction first. `more` says that a list was cut short. */
+  queues: { label: string; frames: number[]; more: boolean }[];
+}
+
+const MAX_QUEUE_SHOWN = 64;
+
+export function framesOf(machine: Machine, first: number, count: number): Frame[] {
+  const { frames, policy } = machine;
+  const used: Frame[] = [];
+  for (let frame = first; frame < Math.min(first + count, frames.highWater); frame++) {
+    if (!frames.isUsed(frame)) continue;
+    used.push({
+      frame,
+      ...pageAt(machine, frames.slots[frame]),
+      accessed: frames.isAccessed(frame),
+      modified: frames.isModified(frame),
+      ...(policy.note ? { note: policy.note(frame) } : {}),
+    });
+  }
+  return used;
+}
+
+export function policyStateOf(machine: Machine): PolicyState {
+  const view = machine.policy.view();
+  const queues = view.queues.map((queue) => {
+    const frames: number[] = [];
+    for (const frame of queue.frames) {
+      if (frames.length === MAX_QUEUE_SHOWN) return { label: queue.label, frames, more: true };
+      frames.push(frame);
+    }
+    return { label: queue.label, frames, more: false };
+  });
+  return { ...view, queues };
+}
