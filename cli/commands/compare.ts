@@ -1,0 +1,96 @@
+import {
+  compare,
+  type Comparison,
+  comparisonCsv,
+  comparisonSvg,
+  comparisonTable,
+  counted,
+  loadTrace,
+  parseFrameCounts,
+  POLICIES,
+} from "../../core/mod.ts";
+import type { Command } from "../args.ts";
+import { blaming, readFile, shownName } from "../files.ts";
+import {
+  POLICY_LIST,
+  READ_FLAGS,
+  readOptions,
+  STRICT_FLAG,
+  TUNING_FLAGS,
+  tuningOptions,
+} from "../flags.ts";
+import { columns } from "../layout.ts";
+import { paint, print, printJson, write } from "../output.ts";
+import { Progress } from "../progress.ts";
+import { printRemarks } from "../remarks.ts";
+import { writeWhole } from "../whole_file.ts";
+
+function printTable(path: string, results: Comparison[]): void {
+  const { format, accesses } = results[0];
+  const { headings, rows, notes } = comparisonTable(results);
+  const [heading, ...lines] = columns([headings, ...rows.map((row) => row.cells)], 1);
+  const severalPolicies = new Set(results.map((result) => result.policy)).size > 1;
+  print(
+    `${paint("bold", shownName(path))}: ${format} format, ${
+      counted(accesses, "access", "accesses")
+    }\n`,
+  );
+  print(paint("dim", heading));
+  rows.forEach(({ result }, index) => {
+    if (severalPolicies && index > 0 && result.frames !== rows[index - 1].result.frames) print();
+    print(lines[index] + (result.anomaly ? paint("yellow", "  anomaly") : ""));
+  });
+  print(`\n${notes.join("\n")}`);
+}
+
+export const command: Command = {
+  usage: "FILE",
+  least: 1,
+  most: 1,
+  flags: {
+    policy: { value: "A,B,…", help: "the policies (default: all)" },
+    frames: { value: "LIST", help: "frame counts, such as 4,8,16 or 1..64 (default 16)" },
+    ...TUNING_FLAGS,
+    "memory-time": { value: "TIME", help: "the time of a memory access (default 100ns)" },
+    "disk-time": { value: "TIME", help: "the time of a page in or page out (default 100us)" },
+    ...READ_FLAGS,
+    strict: STRICT_FLAG,
+    json: { help: "print an array of summaries" },
+    csv: { help: "print the table as CSV" },
+    svg: { value: "OUT", help: "also draw page ins against frames in this file" },
+  },
+  lists: POLICY_LIST,
+  async run(args) {
+    const [path] = args.positionals;
+    args.exclusive("json", "csv");
+    const options = {
+      policies: args.names("policy", POLICIES) ?? POLICIES.map(({ name }) => name),
+      frames: args.read("frames", parseFrameCounts),
+      ...tuningOptions(args),
+      memoryNs: args.nanoseconds("memory-time"),
+      diskNs: args.nanoseconds("disk-time"),
+      strict: args.has("strict"),
+    };
+    const reading = readOptions(args);
+    const trace = await readFile(path, (source) => loadTrace(source, reading));
+
+    const results: Comparison[] = [];
+    const runs = new Set(options.policies).size * (options.frames?.length ?? 1);
+    const progress = new Progress();
+    await blaming(path, () => {
+      for (const result of compare(trace, options)) {
+        results.push(result);
+        progress.update(results.length / runs, () => `${results.length} of ${runs} runs`);
+      }
+    }).finally(() => progress.clear());
+
+    printRemarks(path, results[0]);
+    const svg = args.text("svg");
+    if (svg !== undefined) {
+      await writeWhole(svg, [comparisonSvg(results, shownName(path).split(/[\\/]/).at(-1)!)]);
+    }
+    if (args.has("json")) printJson(results);
+    else if (args.has("csv")) write(comparisonCsv(results));
+    else printTable(path, results);
+  },
+};

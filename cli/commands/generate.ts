@@ -1,0 +1,35 @@
+import { generate, PATTERNS } from "../../core/mod.ts";
+import type { Command } from "../args.ts";
+import { write } from "../output.ts";
+import { writeWhole } from "../whole_file.ts";
+
+export const command: Command = {
+  usage: "",
+  least: 0,
+  most: 0,
+  flags: {
+    seed: { value: "N", help: "the same seed gives the same bytes (default 1)" },
+    instructions: { value: "N", help: "exactly this many (default 1000)" },
+    processes: { value: "N", help: "how many pids take turns (default 3)" },
+    pattern: { value: "NAME", help: `how they access memory (default ${PATTERNS[0].name})` },
+    frames: { value: "N", help: "the RAM that the patterns are scaled to (default 16)" },
+    output: {
+      value: "OUT",
+      short: "o",
+      help: "a file, packed if it ends in .gz (default: standard output)",
+    },
+  },
+  lists: { Patterns: PATTERNS.map(({ name, summary }) => [name, summary]) },
+  async run(args) {
+    const text = generate({
+      seed: args.whole("seed", 0, 2 ** 32 - 1),
+      instructions: args.whole("instructions", 2),
+      processes: args.whole("processes", 1, 100_000),
+      pattern: args.name("pattern", PATTERNS),
+      frames: args.whole("frames", 1, 2 ** 22),
+    });
+    const path = args.text("output") ?? "-";
+    if (path !== "-") return await writeWhole(path, text);
+    for (const piece of text) write(piece);
+  },
+};

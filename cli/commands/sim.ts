@@ -1,0 +1,68 @@
+import { POLICIES, simulate, type Step } from "../../core/mod.ts";
+import type { Command } from "../args.ts";
+import { EVENT_HEADING, eventText } from "../event_text.ts";
+import { readFile, shownName } from "../files.ts";
+import {
+  machineOptions,
+  POLICY_LIST,
+  RAM_FLAGS,
+  READ_FLAGS,
+  readOptions,
+  STRICT_FLAG,
+  TUNING_FLAGS,
+} from "../flags.ts";
+import { paint, print, printJson } from "../output.ts";
+import { Progress } from "../progress.ts";
+import { printRemarks } from "../remarks.ts";
+import { printSummary } from "../summary_text.ts";
+
+function printEvent(step: Step): void {
+  if (step.clock === 1) print(paint("dim", EVENT_HEADING));
+  print(eventText(step));
+}
+
+function printEventJson(step: Step): void {
+  print(JSON.stringify(step));
+}
+
+export const command: Command = {
+  usage: "FILE",
+  least: 1,
+  most: 1,
+  flags: {
+    policy: { value: "NAME", help: `the replacement policy (default ${POLICIES[0].name})` },
+    ...RAM_FLAGS,
+    ...TUNING_FLAGS,
+    ...READ_FLAGS,
+    strict: STRICT_FLAG,
+    events: { help: "print a line for each instruction" },
+    step: { help: "step through the trace in the terminal" },
+    json: { help: "print JSON; with --events, JSON Lines" },
+  },
+  lists: POLICY_LIST,
+  async run(args) {
+    const [path] = args.positionals;
+    const options = {
+      ...readOptions(args),
+      ...machineOptions(args),
+      policy: args.name("policy", POLICIES),
+      strict: args.has("strict"),
+    };
+    args.exclusive("step", "events");
+    args.exclusive("step", "json");
+    if (args.has("step")) return (await import("../step/session.ts")).stepThrough(path, options);
+
+    const json = args.has("json");
+    const onStep = !args.has("events") ? undefined : json ? printEventJson : printEvent;
+    const progress = new Progress(!(onStep && Deno.stdout.isTerminal()));
+    const summary = await readFile(
+      path,
+      (source) => simulate(source, { ...options, onStep }),
+      progress,
+    );
+    printRemarks(path, summary);
+    if (json) return printJson(summary);
+    if (onStep) print();
+    printSummary(shownName(path), summary);
+  },
+};

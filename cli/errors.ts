@@ -1,0 +1,51 @@
+import { printable, type TraceError } from "../core/mod.ts";
+import { flush, paintError, printError } from "./output.ts";
+
+/** The command line is wrong. Exit status 2. */
+export class UsageError extends Error {}
+
+/** The command could not be done, and the message says why. Exit status 1. */
+export class Failure extends Error {}
+
+/** The system's reason for a failed file operation, without its code and path. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof Deno.errors.NotFound) return "no such file or folder";
+  const message = error instanceof Error ? error.message : String(error);
+  return printable(message.replace(/ \(os error \d+\).*/s, "")).replace(
+    /^[A-Z](?=[a-z])/,
+    (first) => first.toLowerCase(),
+  );
+}
+
+/** A TraceError as `FILE:LINE:COLUMN: message`, with the line and a mark under the column. */
+export function located(file: string, { message, place }: TraceError): Failure {
+  if (!place) return new Failure(`${file}: ${message}`);
+  const mark = " ".repeat(place.caret) + paintError("red", "^");
+  return new Failure(
+    `${file}:${place.line}:${place.column}: ${message}\n  ${place.excerpt}\n  ${mark}`,
+  );
+}
+
+/** Runs something that only checks options, and makes its RangeError a UsageError. */
+export function asUsage<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof RangeError ? new UsageError(error.message) : error;
+  }
+}
+
+/** Tells the user what went wrong, and returns the exit status. */
+export function report(error: unknown): number {
+  try {
+    flush();
+  } catch {
+    // The error at hand matters more than one in writing what came before it.
+  }
+  printError(
+    error instanceof Failure
+      ? error.message
+      : `pagewalk: ${error instanceof UsageError ? error.message : reasonOf(error)}`,
+  );
+  return error instanceof UsageError ? 2 : 1;
+}

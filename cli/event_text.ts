@@ -1,0 +1,35 @@
+import { counted, instructionText, type Step } from "../core/mod.ts";
+import { paint } from "./output.ts";
+
+export const EVENT_HEADING = `${"clock".padStart(7)} ${"line".padStart(7)}  ${
+  "instruction".padEnd(36)
+} result`;
+
+function result({ outcome, frame, victim, freed, warning }: Step): string {
+  const parts = {
+    hit: ["hit", `frame ${frame}`],
+    fault: [paint("yellow", "fault"), `frame ${frame}`],
+    segfault: [paint("red", "segmentation fault")],
+    skipped: ["skipped: the process is not alive"],
+    done: warning ? ["warning"] : [],
+  }[outcome];
+  if (victim) {
+    parts.push(
+      `evicts ${victim.page} of pid ${victim.pid}`,
+      victim.pageOut ? paint("magenta", "page out") : "clean",
+    );
+  }
+  if (freed) parts.push(`frees ${counted(freed, "frame")}`);
+  return parts.join(", ");
+}
+
+/** An instruction, and for an access its physical address. */
+export function translationText(step: Step): string {
+  return instructionText(step) + (step.physical ? ` → ${step.physical}` : "");
+}
+
+/** One line of `sim --events`. */
+export function eventText(step: Step): string {
+  const place = `${String(step.clock).padStart(7)} ${String(step.line).padStart(7)}`;
+  return `${place}  ${translationText(step).padEnd(36)} ${result(step)}`.trimEnd();
+}

@@ -1,0 +1,83 @@
+import { styleText } from "node:util";
+
+type Style = Parameters<typeof styleText>[0];
+type Stream = typeof Deno.stdout | typeof Deno.stderr;
+
+const FLUSH_LENGTH = 1 << 16;
+const encoder = new TextEncoder();
+let buffered = "";
+
+/** Writes all of `bytes`; one call of `writeSync` may take only some. */
+export function writeAll(
+  stream: { writeSync(bytes: Uint8Array): number },
+  bytes: Uint8Array,
+): void {
+  for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
+}
+
+/** When the reader has gone, as after `| head`, there is nothing left to do or to say. */
+function send(stream: Stream, text: string): void {
+  try {
+    writeAll(stream, encoder.encode(text));
+  } catch (error) {
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+    if (stream === Deno.stdout) Deno.exit(0);
+  }
+}
+
+export function flush(): void {
+  const text = buffered;
+  buffered = "";
+  if (text) send(Deno.stdout, text);
+}
+
+/** Adds text to standard output, which is written in large pieces. */
+export function write(text: string): void {
+  buffered += text;
+  if (buffered.length >= FLUSH_LENGTH) flush();
+}
+
+export function print(line: string = ""): void {
+  write(line + "\n");
+}
+
+export function writeError(text: string): void {
+  flush();
+  send(Deno.stderr, text);
+}
+
+export function printError(line: string): void {
+  writeError(line + "\n");
+}
+
+/** Prints a value as one line of JSON, with no long array ever held as one string. */
+export function printJson(value: object): void {
+  writeJson(value);
+  print();
+}
+
+function writeJson(value: unknown, depth: number = 0): void {
+  if (typeof value !== "object" || value === null || depth === 2) {
+    return write(JSON.stringify(value));
+  }
+  const isArray = Array.isArray(value);
+  let separator = "";
+  write(isArray ? "[" : "{");
+  for (const [key, inner] of isArray ? value.entries() : Object.entries(value)) {
+    if (inner === undefined) continue;
+    write(isArray ? separator : `${separator}${JSON.stringify(key)}:`);
+    writeJson(inner, depth + 1);
+    separator = ",";
+  }
+  write(isArray ? "]" : "}");
+}
+
+function painter(stream: Stream): (style: Style, text: string) => string {
+  const coloured = !Deno.noColor && stream.isTerminal();
+  return (style, text) => coloured ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Styles text for standard output: only on a terminal, and not under NO_COLOR. */
+export const paint = painter(Deno.stdout);
+/** The same for standard error. */
+export const paintError = painter(Deno.stderr);

@@ -1,0 +1,95 @@
+import { loadTrace, type MachineOptions, type ReadOptions, Timeline } from "../../core/mod.ts";
+import { UsageError } from "../errors.ts";
+import { readFile, shownName } from "../files.ts";
+import { flush, write } from "../output.ts";
+import { printRemarks } from "../remarks.ts";
+import { onStopSignal } from "../signals.ts";
+import { screenLines } from "./screen.ts";
+
+const ESCAPE = "\x1b";
+/** Switch to the second screen, hide the cursor and stop long lines from wrapping; and undo that. */
+const ENTER = `${ESCAPE}[?1049h${ESCAPE}[?25l${ESCAPE}[?7l`;
+const LEAVE = `${ESCAPE}[?7h${ESCAPE}[?25h${ESCAPE}[?1049l`;
+/** One key: an escape sequence, or any single character. */
+const KEY = new RegExp(`${ESCAPE}[[O][0-9;]*[A-Za-z~]|.`, "gs");
+/** q, Escape, Ctrl-C and Ctrl-D. */
+const QUIT_KEYS = ["q", ESCAPE, "\x03", "\x04"];
+
+/** Does what a key asks. Returns a message if it cannot. */
+function press(key: string, timeline: Timeline): string {
+  const name = key.startsWith(ESCAPE)
+    ? { C: "n", D: "b", F: "e", "4~": "e", H: "r", "1~": "r" }[key.slice(2)]
+    : key;
+  switch (name) {
+    case "n":
+    case " ":
+    case "\r":
+      return timeline.step() ? "" : "That was the last instruction.";
+    case "f":
+      return timeline.seekNext("fault") ? "" : "There is no later page fault.";
+    case "b":
+      timeline.seek(timeline.clock - 1);
+      break;
+    case "e":
+      timeline.run();
+      break;
+    case "r":
+      timeline.seek(0);
+  }
+  return "";
+}
+
+async function interact(name: string, timeline: Timeline): Promise<void> {
+  let status = "";
+  function draw(): void {
+    const lines = screenLines(name, timeline, Deno.consoleSize(), status);
+    write(`${ESCAPE}[H${lines.map((line) => `${ESCAPE}[2K${line}`).join("\r\n")}${ESCAPE}[J`);
+    flush();
+  }
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGWINCH", draw);
+  draw();
+  const buffer = new Uint8Array(1024);
+  for (let count; (count = await Deno.stdin.read(buffer)) !== null; draw()) {
+    for (const [key] of new TextDecoder().decode(buffer.subarray(0, count)).matchAll(KEY)) {
+      if (QUIT_KEYS.includes(key)) return;
+      status = press(key, timeline);
+    }
+  }
+}
+
+function restoreTerminal(): void {
+  try {
+    write(LEAVE);
+    flush();
+    Deno.stdin.setRaw(false);
+  } catch {
+    // The terminal has gone, so there is nothing to restore.
+  }
+}
+
+/** `sim --step`: the lab's GUI in a terminal. */
+export async function stepThrough(
+  path: string,
+  options: ReadOptions & MachineOptions,
+): Promise<void> {
+  if (path === "-") {
+    throw new UsageError("--step reads its keys from standard input, so the trace must be a file");
+  }
+  if (!Deno.stdin.isTerminal() || !Deno.stdout.isTerminal()) {
+    throw new UsageError("--step needs a terminal; --events prints every step as text");
+  }
+  const timeline = await readFile(
+    path,
+    async (source) => new Timeline(await loadTrace(source, options), options),
+  );
+  const stopListening = onStopSignal(restoreTerminal);
+  Deno.stdin.setRaw(true);
+  try {
+    write(ENTER);
+    await interact(shownName(path), timeline);
+  } finally {
+    restoreTerminal();
+    stopListening();
+  }
+  printRemarks(path, timeline.final);
+}

@@ -1,0 +1,2 @@
+/** The same as in package.json; a test checks that. */
+export const VERSION = "1.0.0";

@@ -1,0 +1,55 @@
+import { printable } from "../core/mod.ts";
+import { Failure, reasonOf } from "./errors.ts";
+import { onStopSignal } from "./signals.ts";
+
+function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
+/**
+ * Writes a file whole or not at all: the text goes to a file beside it, which takes its name only
+ * when complete. A name that ends in `.gz` is packed. An error from `text` is passed on as it is.
+ */
+export async function writeWhole(
+  path: string,
+  text: Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
+  let partial: string | undefined;
+  let fromText: unknown;
+  async function* bytes(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    try {
+      for await (const piece of text) yield new TextEncoder().encode(piece);
+    } catch (error) {
+      throw fromText = error;
+    }
+  }
+  const discard = () => {
+    if (partial && statOf(partial)) Deno.removeSync(partial);
+  };
+  const stopListening = onStopSignal(discard);
+  try {
+    const existing = statOf(path);
+    if (existing && !existing.isFile) {
+      throw new Error(
+        `expected a file, found a ${existing.isDirectory ? "folder" : "device or pipe"}`,
+      );
+    }
+    const target = existing ? Deno.realPathSync(path) : path;
+    partial = `${target}.${Deno.pid}.partial`;
+    const file = Deno.openSync(partial, { write: true, createNew: true });
+    const plain = ReadableStream.from(bytes());
+    await (path.endsWith(".gz") ? plain.pipeThrough(new CompressionStream("gzip")) : plain).pipeTo(
+      file.writable,
+    );
+    Deno.renameSync(partial, target);
+  } catch (error) {
+    discard();
+    throw fromText ?? new Failure(`${printable(path)}: cannot write: ${reasonOf(error)}`);
+  } finally {
+    stopListening();
+  }
+}
