@@ -19,7 +19,7 @@ function result({ outcome, frame, victim, freed, warning }: Step): string {
       victim.pageOut ? paint("magenta", "page out") : "clean",
     );
   }
-  if (freed) parts.push(`frees ${counted(freed, "frame")}`);
+  if (freed?.length) parts.push(`frees ${counted(freed.length, "frame")}`);
   return parts.join(", ");
 }
 

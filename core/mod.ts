@@ -8,7 +8,7 @@
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { simulate } from "@pagewalk/core";
+ * import { simulate } from "pagewalk";
  *
  * const summary = await simulate("1 START\n1 MAP 0x1000 4096\n1 READ 0x1ff8\n1 READ 0x2000");
  * assert.equal(summary.pageIns, 1);

@@ -27,7 +27,7 @@ function runBatch(machine: Machine, batch: Batch, onStep: SimulateOptions["onSte
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { simulate } from "@pagewalk/core";
+ * import { simulate } from "pagewalk";
  *
  * const summary = await simulate("1 2 3 4 1 2 5 1 2 3 4 5", { policy: "fifo", frames: 3 });
  * assert.equal(summary.pageIns, 9);

@@ -15,7 +15,7 @@ import type { Step } from "./views/step.ts";
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { loadTrace, Simulation } from "@pagewalk/core";
+ * import { loadTrace, Simulation } from "pagewalk";
  *
  * const trace = await loadTrace("1 START\n1 MAP 0x4000 8192\n1 WRITE 0x5010\n1 READ 0x4000\n1 END");
  * const simulation = new Simulation(trace, { policy: "lru", frames: 1 });

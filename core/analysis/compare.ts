@@ -37,7 +37,7 @@ export interface Comparison extends Summary {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { compare, loadTrace } from "@pagewalk/core";
+ * import { compare, loadTrace } from "pagewalk";
  *
  * const trace = await loadTrace("1 2 3 4 1 2 5 1 2 3 4 5");
  * const [, four] = compare(trace, { policies: ["fifo"], frames: [3, 4] });

@@ -29,7 +29,7 @@ function sampleOf(machine: Machine): Sample {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { loadTrace, Timeline } from "@pagewalk/core";
+ * import { loadTrace, Timeline } from "pagewalk";
  *
  * const timeline = new Timeline(await loadTrace("1 2 1 3 1"), { frames: 2 });
  * timeline.seekNext("eviction");

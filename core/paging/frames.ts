@@ -18,6 +18,8 @@ export class Frames {
   /** For each frame, the slot of its PTE, so that an eviction needs no walk. 0 while it is free. */
   slots: Int32Array = new Int32Array(0);
   private readonly freed = new FrameSet();
+  /** Only set while a view is asking. */
+  private released: number[] | undefined = undefined;
 
   /** `onRelease` hears of a frame that UNMAP or the end of a process frees, while its PTE stands. */
   constructor(
@@ -54,6 +56,18 @@ export class Frames {
     this.slots[frame] = 0;
     this.freed.add(frame);
     this.inUse--;
+    this.released?.push(frame);
+  }
+
+  /** Runs `work`, and returns the frames that it released. */
+  releasedBy(work: () => void): number[] {
+    const released: number[] = this.released = [];
+    try {
+      work();
+    } finally {
+      this.released = undefined;
+    }
+    return released;
   }
 
   isUsed(frame: number): boolean {

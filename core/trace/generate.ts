@@ -85,7 +85,7 @@ function* life(
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { generate, simulate } from "@pagewalk/core";
+ * import { generate, simulate } from "pagewalk";
  *
  * const text = [...generate({ seed: 7, instructions: 500 })].join("");
  * assert.equal((await simulate(text, { strict: true })).clock, 500);

@@ -85,7 +85,7 @@ export function held(trace: Trace): HeldTrace {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { loadTrace } from "@pagewalk/core";
+ * import { loadTrace } from "pagewalk";
  *
  * const trace = await loadTrace("7 0 1 2w");
  * assert.equal(trace.format, "pages");

@@ -8,7 +8,7 @@ const ARRIVALS = {
 };
 
 function freeing(step: Step): string {
-  return step.freed ? `frees ${counted(step.freed, "frame")}` : "frees no frame";
+  return step.freed?.length ? `frees ${counted(step.freed.length, "frame")}` : "frees no frame";
 }
 
 function explainFault({ page, frame, source, victim, pid }: Step): string {
@@ -50,7 +50,7 @@ function explainOutcome(step: Step): string {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { explainStep, loadTrace, Simulation } from "@pagewalk/core";
+ * import { explainStep, loadTrace, Simulation } from "pagewalk";
  *
  * const step = new Simulation(await loadTrace("7 0 1")).step()!;
  * assert.match(explainStep(step), /^Page fault: page 0x7000 .* gets frame 0/);

@@ -22,8 +22,8 @@ export interface Step extends Instruction {
   source?: "first-touch" | "swap" | "dropped";
   /** For a fault that found no free frame: the page evicted, and the policy's reason. */
   victim?: { pid: number; page: string; pageOut: boolean; reason: string };
-  /** For anything but a hit or fault: how many frames it freed. */
-  freed?: number;
+  /** For anything but a hit or fault: the frames that it freed. */
+  freed?: number[];
   warning?: string;
   /** Set if the policy's timer went off afterwards. */
   tick?: true;
@@ -41,9 +41,8 @@ export function pageAt(machine: Machine, slot: number): { pid: number; page: str
 /** Runs one instruction, and tells what it did by looking at the machine before and after. */
 export function stepOnce(machine: Machine, batch: Batch, index: number): Step {
   const { pageIns, evictions, pageOuts } = machine;
-  const framesInUse = machine.frames.inUse;
   const crashes = machine.segfaults.length;
-  machine.run(batch, index, index + 1);
+  const freed = machine.frames.releasedBy(() => machine.run(batch, index, index + 1));
 
   const step: Step = { clock: machine.clock, ...instructionAt(batch, index), outcome: "done" };
   const process = machine.processes.find(step.pid);
@@ -56,7 +55,7 @@ export function stepOnce(machine: Machine, batch: Batch, index: number): Step {
   if (machine.policy.tick && machine.clock % machine.settings.tick === 0) step.tick = true;
   if (!isAccess || step.outcome !== "done") {
     if (isAccess) step.physical = null;
-    step.freed = framesInUse - machine.frames.inUse;
+    step.freed = freed;
     return step;
   }
 

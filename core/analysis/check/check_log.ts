@@ -56,7 +56,7 @@ function wrongTotals(ledger: Ledger, claimed: Totals, wrong: (keyof Totals)[]): 
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { checkLog, loadLog, loadTrace } from "@pagewalk/core";
+ * import { checkLog, loadLog, loadTrace } from "pagewalk";
  *
  * const trace = await loadTrace("7 8 7 9");
  * const verdict = checkLog(trace, await loadLog("0x0\n0x1000\n0x0\n0x1000"), { frames: 2 });

@@ -78,7 +78,7 @@ export async function loadLog(source: Source): Promise<Log> {
       log.notices.push(doubtful);
       log.length = 0;
     }
-    doubtful = log.length === 0 && entry[2] && !entry[1] && /[g-z]{2}/i.test(text)
+    doubtful = log.length === 0 && entry[2] && !entry[1] && /[g-z]/i.test(text)
       ? asTitle()
       : undefined;
     if (log.length === MAX_ENTRIES) {

@@ -42,7 +42,7 @@ function distance(a: Totals, b: Totals): number {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { checkTotals, loadTrace } from "@pagewalk/core";
+ * import { checkTotals, loadTrace } from "pagewalk";
  *
  * const trace = await loadTrace("1 2 3 4 1 2 5 1 2 3 4 5");
  * const verdict = checkTotals(trace, { pageIns: 6, evictions: 3, pageOuts: 0 }, { frames: 3 });

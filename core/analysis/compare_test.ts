@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import {
+  compare,
+  comparisonCsv,
+  comparisonSvg,
+  comparisonTable,
+  divergence,
+  loadTrace,
+  parseFrameCounts,
+  POLICIES,
+  simulate,
+} from "../mod.ts";
+import { SEEDED, traces } from "../testing/arbitraries.ts";
+import { runModel, traceText } from "../testing/model.ts";
+
+const BELADY = await loadTrace("1 2 3 4 1 2 5 1 2 3 4 5");
+
+Deno.test("compare equals simulate run by run, and the laws of paging hold", () =>
+  fc.assert(
+    fc.asyncProperty(traces(), async (instructions) => {
+      const text = traceText(instructions);
+      const results = [...compare(await loadTrace(text), { frames: [5, 1, 2, 3] })];
+      assert.equal(results.length, 4 * POLICIES.length);
+      for (
+        const { transfers, optPageIns, accessNs: _a, memoryNs: _m, diskNs: _d, anomaly, ...summary }
+          of results
+      ) {
+        const { policy, frames, pageIns, evictions, pageOuts } = summary;
+        assert.deepEqual(summary, await simulate(text, { policy, frames }));
+        assert.equal(transfers, pageIns + pageOuts);
+        assert.ok(optPageIns <= pageIns, `${policy} beats OPT`);
+        assert.ok(pageOuts <= evictions && evictions <= pageIns);
+        if (policy === "lru" || policy === "opt") assert.equal(anomaly, undefined);
+      }
+    }),
+    { ...SEEDED, numRuns: 25 },
+  ));
+
+Deno.test("two policies diverge at the first access whose physical address differs", () => {
+  const policy = fc.constantFrom(...POLICIES.map(({ name }) => name));
+  return fc.assert(
+    fc.asyncProperty(traces(), policy, policy, async (instructions, a, b) => {
+      const clock = divergence(await loadTrace(traceText(instructions)), [a, b], { frames: 3 });
+      const [first, second] = [a, b].map((policy) =>
+        runModel(instructions, { policy, frames: 3 }).physical
+      );
+      const differs = first.findIndex((address, index) => address !== second[index]);
+      assert.equal(
+        clock === undefined ? -1 : runModel(instructions.slice(0, clock)).physical.length - 1,
+        differs,
+      );
+    }),
+    { ...SEEDED, numRuns: 60 },
+  );
+});
+
+Deno.test("the table is sorted by transfers and points out Belady's anomaly", () => {
+  const results = [
+    ...compare(BELADY, { policies: ["fifo", "opt"], frames: [4, 3], memoryNs: 10, diskNs: 1200 }),
+  ];
+  const { rows, notes } = comparisonTable(results);
+  assert.deepEqual(rows.map(({ cells }) => cells.join(" ")), [
+    "opt 3 7 7 +0.0% 4 0 710 ns",
+    "fifo 3 9 9 +28.6% 6 0 910 ns",
+    "opt 4 6 6 +0.0% 2 0 610 ns",
+    "fifo 4 10 10 +66.7% 6 0 1.01 µs",
+  ]);
+  assert.equal(
+    notes.at(-1),
+    "Belady's anomaly: fifo has more page ins with 4 frames (10) than with 3 (9).",
+  );
+  assert.equal(comparisonCsv(results).split("\n")[4], "fifo,4,10,10,6,6,0,12,1010.0,true");
+});
+
+Deno.test("the chart has a line for each policy, and its title stays text", () => {
+  for (const frames of [[3], [1, 2, 3, 4], [1, 2, 4, 8, 16, 32]]) {
+    const svg = comparisonSvg([...compare(BELADY, { frames })], "<script>&\x07");
+    assert.equal(svg.match(/<polyline/g)?.length, POLICIES.length);
+    assert.ok(svg.includes("&#60;script&#62;&#38;\\x07"));
+    assert.doesNotMatch(svg, /<script|NaN|undefined/);
+  }
+});
+
+Deno.test("frame counts are lists and ranges", () => {
+  assert.deepEqual(parseFrameCounts("4, 8,1..4"), [4, 8, 1, 2, 3]);
+  for (const text of ["", "0", "4..2", "a", "1..999999999", "4,"]) {
+    assert.throws(() => parseFrameCounts(text), RangeError);
+  }
+});

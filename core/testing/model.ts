@@ -1,0 +1,219 @@
+/** The lab in the plainest terms, for the real machine to be compared with. No page tables. */
+import { POLICY_MODELS } from "./policy_models.ts";
+
+export interface ModelInstruction {
+  pid: number;
+  op: "START" | "END" | "MAP" | "UNMAP" | "READ" | "WRITE";
+  address?: number;
+  size?: number;
+}
+
+/** One page, from its first touch until it is unmapped. */
+export interface Page {
+  id: number;
+  pid: number;
+  number: number;
+  frame?: number;
+  accessed: boolean;
+  modified: boolean;
+  inSwap: boolean;
+  loadedAt: number;
+  usedAt: number;
+}
+
+export interface Ram {
+  /** By frame number. */
+  frames: (Page | undefined)[];
+  clock: number;
+  seed: number;
+  tick: number;
+  /** For each page id, the clocks of all its accesses. */
+  uses: number[][];
+}
+
+export interface ModelPolicy {
+  /** Called when every frame is in use. */
+  victim(incoming: Page): Page;
+  missed?(incoming: Page): void;
+  loaded?(page: Page): void;
+  hit?(page: Page): void;
+  freed?(page: Page): void;
+  tick?(): void;
+}
+
+/** Where a simulator may differ: its legal choices, and deliberate bugs. */
+export interface ModelOptions {
+  policy?: string;
+  frames?: number;
+  pageSize?: number;
+  seed?: number;
+  tick?: number;
+  /** Chooses any frame for a fault, in place of the policy and the lowest free frame. */
+  place?(frames: (Page | undefined)[]): number;
+  /** Chooses among the free frames. */
+  takeFree?(free: number[]): number;
+  bug?: "inclusive-map" | "inclusive-unmap" | "leaks-frames" | "modified-kept" | "accessed-not-set";
+}
+
+export function traceText(instructions: ModelInstruction[]): string {
+  return instructions.map(({ pid, op, address, size }) =>
+    [pid, op, address === undefined ? [] : `0x${address.toString(16)}`, size ?? []].flat().join(
+      " ",
+    ) + "\n"
+  ).join("");
+}
+
+function run(instructions: ModelInstruction[], options: ModelOptions, known: number[][]) {
+  const { frames = 16, pageSize = 4096, seed = 1, tick = 4 * frames, bug } = options;
+  const ram: Ram = { frames: Array(frames).fill(undefined), clock: 0, seed, tick, uses: known };
+  const policy = POLICY_MODELS[options.policy ?? "clock"](ram);
+  /** A process is the history of its MAPs and UNMAPs, and the pages that it has touched. */
+  const processes = new Map<
+    number,
+    { ranges: [number, number, boolean][]; pages: Map<number, Page> }
+  >();
+  const uses: number[][] = [];
+  const result = {
+    pageIns: 0,
+    swapIns: 0,
+    evictions: 0,
+    pageOuts: 0,
+    firstTouches: 0,
+    frees: 0,
+    modifiedFrees: 0,
+    /** For each access of a live process, its physical address, or null for a crash. */
+    physical: [] as (number | null)[],
+    segfaults: [] as { pid: number; address: string; line: number }[],
+    warnings: {} as Record<string, number>,
+    perPid: new Map<
+      number,
+      { accesses: number; pageIns: number; evictions: number; pageOuts: number }
+    >(),
+    uses,
+    ram,
+  };
+  const warn = (kind: string) => result.warnings[kind] = (result.warnings[kind] ?? 0) + 1;
+  const isMapped = (pid: number, address: number) =>
+    processes.get(pid)!.ranges.findLast(([start, end]) => start <= address && address < end)?.[2] ??
+      false;
+
+  function release(pid: number, start: number, end: number) {
+    const { pages } = processes.get(pid)!;
+    for (const page of [...pages.values()].sort((a, b) => a.number - b.number)) {
+      if (page.number * pageSize < start || page.number * pageSize >= end) continue;
+      pages.delete(page.number);
+      if (page.frame === undefined) continue;
+      result.frees++;
+      if (page.modified) result.modifiedFrees++;
+      if (bug === "leaks-frames") {
+        continue;
+      }
+      policy.freed?.(page);
+      ram.frames[page.frame] = undefined;
+    }
+  }
+
+  function end(pid: number) {
+    release(pid, 0, Infinity);
+    processes.delete(pid);
+  }
+
+  function pageIn(page: Page) {
+    policy.missed?.(page);
+    const free = [...ram.frames.keys()].filter((frame) => !ram.frames[frame]);
+    const frame = options.place?.(ram.frames) ??
+      (free.length > 0 ? options.takeFree?.(free) ?? free[0] : policy.victim(page).frame!);
+    const victim = ram.frames[frame];
+    if (victim) {
+      for (const counts of [result, result.perPid.get(victim.pid)!]) {
+        counts.evictions++;
+        if (victim.modified) counts.pageOuts++;
+      }
+      victim.inSwap ||= victim.modified;
+      victim.modified &&= bug === "modified-kept";
+      victim.frame = undefined;
+    }
+    ram.frames[page.frame = frame] = page;
+    page.loadedAt = ram.clock;
+    result.pageIns++;
+    result.perPid.get(page.pid)!.pageIns++;
+    if (page.inSwap) result.swapIns++;
+  }
+
+  function access(pid: number, address: number, write: boolean) {
+    result.perPid.get(pid)!.accesses++;
+    if (!isMapped(pid, address)) {
+      result.physical.push(null);
+      result.segfaults.push({ pid, address: `0x${address.toString(16)}`, line: ram.clock });
+      return end(pid);
+    }
+    const { pages } = processes.get(pid)!;
+    const number = Math.floor(address / pageSize);
+    if (!pages.has(number)) {
+      pages.set(number, {
+        id: uses.push([]) - 1,
+        pid,
+        number,
+        accessed: false,
+        modified: false,
+        inSwap: false,
+        loadedAt: 0,
+        usedAt: 0,
+      });
+      result.firstTouches++;
+    }
+    const page = pages.get(number)!;
+    const faults = page.frame === undefined;
+    if (faults) pageIn(page);
+    page.accessed = !(faults && bug === "accessed-not-set");
+    page.modified ||= write;
+    page.usedAt = ram.clock;
+    uses[page.id].push(ram.clock);
+    result.physical.push(page.frame! * pageSize + address % pageSize);
+    if (faults) policy.loaded?.(page);
+    else policy.hit?.(page);
+  }
+
+  for (const { pid, op, address = 0, size = 0 } of instructions) {
+    ram.clock++;
+    const process = processes.get(pid);
+    if (op === "START") {
+      if (process) warn("restart"), end(pid);
+      processes.set(pid, { ranges: [], pages: new Map() });
+      if (!result.perPid.has(pid)) {
+        result.perPid.set(pid, { accesses: 0, pageIns: 0, evictions: 0, pageOuts: 0 });
+      }
+    } else if (!process) warn("not-alive");
+    else if (op === "END") end(pid);
+    else if (op === "READ" || op === "WRITE") access(pid, address, op === "WRITE");
+    else {
+      const stop = address + size + (bug === `inclusive-${op.toLowerCase()}` ? pageSize : 0);
+      const edges = [address, ...process.ranges.flatMap(([start, end]) => [start, end])].filter((
+        edge,
+      ) => address <= edge && edge < stop);
+      if (edges.some((edge) => isMapped(pid, edge) === (op === "MAP"))) {
+        warn(op === "MAP" ? "overlap" : "not-mapped");
+      }
+      process.ranges.push([address, stop, op === "MAP"]);
+      if (op === "UNMAP") release(pid, address, stop);
+    }
+    if (ram.clock % tick === 0) policy.tick?.();
+  }
+  for (const _ of processes) warn("never-ended");
+  return result;
+}
+
+export function runModel(instructions: ModelInstruction[], options: ModelOptions = {}) {
+  return run(
+    instructions,
+    options,
+    run(instructions, { ...options, policy: "fifo", place: undefined, takeFree: undefined }, [])
+      .uses,
+  );
+}
+
+/** The log that a simulator like this one would print. */
+export function logOf({ physical }: { physical: (number | null)[] }): string {
+  return physical.map((address) => address === null ? "SEGV\n" : `0x${address.toString(16)}\n`)
+    .join("");
+}

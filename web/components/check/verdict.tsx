@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import { explainVerdict, grouped, type LogVerdict, type TotalsVerdict } from "../../../core/mod.ts";
+import { visit } from "../../state/store.ts";
+
+const MAX_FRAMES_SHOWN = 64;
+
+function Table(
+  { caption, headings, rows }: { caption: string; headings: string[]; rows: (string | number)[][] },
+): JSX.Element {
+  return (
+    <table>
+      <caption>{caption}</caption>
+      <thead>
+        <tr>{headings.map((heading) => <th key={heading} scope="col">{heading}</th>)}</tr>
+      </thead>
+      <tbody>
+        {rows.map(([first, ...rest]) => (
+          <tr key={first}>
+            <th scope="row">{first}</th>
+            {rest.map((cell, column) => <td key={column}>{cell}</td>)}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function Verdict({ verdict }: { verdict: LogVerdict | TotalsVerdict }): JSX.Element {
+  const resident = "legal" in verdict ? verdict.resident ?? [] : [];
+  return (
+    <>
+      <p class={`ruling ${verdict.ok ? "hit" : "segfault"}`} data-testid="ruling">
+        {verdict.ok ? "✓ OK" : "✕ Not OK"}
+      </p>
+      {explainVerdict(verdict).map(({ text, clock }) => (
+        <p key={text}>
+          {text} {clock !== undefined && (
+            <button
+              type="button"
+              class="link"
+              onClick={() => visit(clock)}
+            >
+              Go to this instruction
+            </button>
+          )}
+        </p>
+      ))}
+      {resident.length > 0 && (
+        <Table
+          caption={`The ${
+            resident.length > MAX_FRAMES_SHOWN ? "first " : ""
+          }frames in use before that instruction, by your log`}
+          headings={["Frame", "Pid", "Page", "Modified"]}
+          rows={resident.slice(0, MAX_FRAMES_SHOWN).map((
+            { frame, pid, page, modified },
+          ) => [frame, pid, page, modified ? "yes" : "no"])}
+        />
+      )}
+      {"known" in verdict && (
+        <Table
+          caption="What each policy gives, the nearest first"
+          headings={["Policy", "Page ins", "Evictions", "Page outs"]}
+          rows={verdict.known.map((
+            { policy, pageIns, evictions, pageOuts },
+          ) => [policy, ...[pageIns, evictions, pageOuts].map(grouped)])}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import {
+  type Comparison,
+  comparisonCsv,
+  comparisonSvg,
+  parseFrameCounts,
+} from "../../../core/mod.ts";
+import { call } from "../../state/client.ts";
+import { machine, origin } from "../../state/store.ts";
+import { useAnswer } from "../../state/use_answer.ts";
+import type { Run } from "../../worker/protocol.ts";
+import { NumberField, Panel } from "../parts.tsx";
+import { Curves } from "./curves.tsx";
+import { DuelPanel } from "./duel_panel.tsx";
+import { Ranking } from "./ranking.tsx";
+
+const SHORT_TRACE = 200;
+
+function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+function Downloads({ results }: { results: Comparison[] }): JSX.Element {
+  return (
+    <div class="group">
+      <button
+        type="button"
+        onClick={() => download("compare.csv", "text/csv", comparisonCsv(results))}
+      >
+        Download CSV
+      </button>
+      <button
+        type="button"
+        onClick={() =>
+          download("compare.svg", "image/svg+xml", comparisonSvg(results, origin.value!.name))}
+      >
+        Download SVG
+      </button>
+    </div>
+  );
+}
+
+export function CompareView({ run }: { run: Run }): JSX.Element {
+  const [typed, setTyped] = useState<string | undefined>(undefined);
+  const [times, setTimes] = useState({ memoryNs: 100, diskNs: 100_000 });
+  const [work, setWork] = useState<{ fraction: number; stop(): void } | undefined>(undefined);
+  const counts = typed ??
+    (run.length > SHORT_TRACE ? "4,8,16,32,64" : run.frames > 6 ? "1..20" : "1..8");
+  const frames = [...new Set([...parseFrameCounts(counts), run.frames])].sort((a, b) => a - b);
+  const { seed, tick } = machine.value;
+
+  const answer = useAnswer(async (signal) => {
+    const stopper = new AbortController();
+    const onProgress = (fraction: number) => setWork({ fraction, stop: () => stopper.abort() });
+    const asked = call("compare", [{ frames, ...times }], {
+      signal: AbortSignal.any([signal, stopper.signal]),
+      onProgress,
+    });
+    return { source: origin.value, results: await asked.finally(() => setWork(undefined)) };
+  }, [origin.value, run.pageSize, String(frames), times, seed, tick]);
+  const results = answer?.source === origin.value ? answer?.results : undefined;
+
+  function changeCounts(input: HTMLInputElement): void {
+    try {
+      parseFrameCounts(input.value);
+      input.setCustomValidity("");
+      setTyped(input.value);
+    } catch (error) {
+      input.setCustomValidity((error as RangeError).message);
+      input.reportValidity();
+    }
+  }
+
+  return (
+    <div class="compare">
+      <section class="toolbar" aria-label="What to compare">
+        <label class="field">
+          <span>Frame counts</span>
+          <input
+            type="text"
+            key={typed === undefined ? counts : ""}
+            defaultValue={counts}
+            onChange={(event) => changeCounts(event.currentTarget)}
+          />
+        </label>
+        <NumberField
+          label="Memory, ns"
+          value={times.memoryNs}
+          min={0}
+          max={1e12}
+          onCommit={(ns) => setTimes({ ...times, memoryNs: ns! })}
+        />
+        <NumberField
+          label="Disk, µs"
+          value={times.diskNs / 1000}
+          min={0}
+          max={1e9}
+          onCommit={(us) => setTimes({ ...times, diskNs: us! * 1000 })}
+        />
+        {work && (
+          <div class="group">
+            <progress aria-label="Comparing" value={work.fraction} />
+            <button type="button" onClick={work.stop}>Stop</button>
+          </div>
+        )}
+        {results && <Downloads results={results} />}
+      </section>
+      {results
+        ? (
+          <>
+            <Ranking results={results} frames={run.frames} />
+            <Panel
+              title="Page ins against frames"
+              name="curves"
+              aside={<span class="hint">Hover for values; click a point to open it.</span>}
+            >
+              <Curves results={results} />
+            </Panel>
+          </>
+        )
+        : (
+          <p class="hint waiting">
+            {work ? "Running every policy…" : "Choose frame counts to compare every policy at."}
+          </p>
+        )}
+      <DuelPanel run={run} />
+    </div>
+  );
+}

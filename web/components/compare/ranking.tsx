@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import { type Comparison, comparisonTable, counted } from "../../../core/mod.ts";
+import { configure, moment, origin, visit } from "../../state/store.ts";
+import { Panel } from "../parts.tsx";
+
+/** Every policy at the machine's frame count, the fewest transfers first. */
+export function Ranking(
+  { results, frames }: { results: Comparison[]; frames: number },
+): JSX.Element {
+  const { headings, rows: all, notes } = comparisonTable(results);
+  const rows = all.filter(({ result }) => result.frames === frames);
+  const most = Math.max(1, ...rows.map(({ result }) => result.transfers));
+  const picker = (
+    <select
+      aria-label="Frame count in the table"
+      value={frames}
+      onChange={(event) => configure({ frames: Number(event.currentTarget.value) })}
+    >
+      {[...new Set(results.map((result) => result.frames))].map((count) => (
+        <option key={count} value={count}>{counted(count, "frame")}</option>
+      ))}
+    </select>
+  );
+  return (
+    <Panel
+      title="Ranking"
+      name="ranking"
+      aside={
+        <>
+          <span class="hint source">
+            <b>{origin.value!.name}</b>
+          </span>
+          {picker}
+        </>
+      }
+    >
+      <div class="sideways" tabIndex={0} role="group" aria-label="Ranking table">
+        <table>
+          <thead>
+            <tr>{headings.map((heading) => <th key={heading} scope="col">{heading}</th>)}</tr>
+          </thead>
+          <tbody>
+            {rows.map(({ result: { policy, transfers, anomaly }, cells }) => (
+              <tr key={policy}>
+                <th scope="row">
+                  <button
+                    type="button"
+                    class="link"
+                    title="Open in the simulator"
+                    onClick={() => visit(moment.value!.clock, { policy, frames })}
+                  >
+                    {policy}
+                  </button>
+                  {anomaly && <span class="badge fault">anomaly</span>}
+                </th>
+                {cells.slice(1).map((cell, column) => (
+                  <td
+                    key={column}
+                    class={column === 1 ? "bar" : ""}
+                    style={{ "--share": transfers / most }}
+                  >
+                    {cell}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <ul class="notes hint">{notes.map((note) => <li key={note}>{note}</li>)}</ul>
+    </Panel>
+  );
+}

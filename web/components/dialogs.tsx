@@ -1,0 +1,130 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { byteSize, FORMATS } from "../../core/mod.ts";
+import { SHORTCUTS } from "../state/keys.ts";
+import { origin, reading, reread, tryOpen, typedOrigin } from "../state/store.ts";
+import type { Problem } from "../worker/protocol.ts";
+import { Dialog, ProblemText } from "./parts.tsx";
+
+interface DialogProps {
+  onClose(): void;
+}
+
+function selectLine(area: HTMLTextAreaElement, line: number): void {
+  const lines = area.value.split("\n");
+  const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
+  area.focus();
+  area.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
+}
+
+export function TypeDialog({ onClose }: DialogProps): JSX.Element {
+  const area = useRef<HTMLTextAreaElement>(null);
+  const [failure, setFailure] = useState<Problem | undefined>(undefined);
+  function load(event: Event): void {
+    event.preventDefault();
+    tryOpen(typedOrigin(area.current!.value)).then(onClose, (problem: Problem) => {
+      setFailure(problem);
+      if (problem.place) selectLine(area.current!, problem.place.line);
+    });
+  }
+  return (
+    <Dialog title="Type a trace" onClose={onClose}>
+      <form onSubmit={load}>
+        <p class="hint">
+          Lab instructions, one a line; a reference string such as{" "}
+          <code>7 0 1 2w 0 3</code>; or any other format that pagewalk reads.
+        </p>
+        <textarea
+          ref={area}
+          aria-label="Trace text"
+          rows={12}
+          spellcheck={false}
+          placeholder={FORMATS[0].example}
+          defaultValue={origin.value?.kind === "text" ? origin.value.text : ""}
+        />
+        {failure && <ProblemText problem={failure} />}
+        <button type="submit" class="primary">Load</button>
+      </form>
+    </Dialog>
+  );
+}
+
+const RADIXES = [["", "from evidence"], ["10", "decimal"], ["16", "hexadecimal"]];
+const PAGE_SIZES = Array.from({ length: 19 }, (_, index) => 4096 * 2 ** index);
+
+const OPTION_FIELDS = [
+  {
+    key: "format",
+    label: "Format",
+    choices: [["", "detected"], ...FORMATS.map(({ name }) => [name, name])],
+  },
+  {
+    key: "pageSize",
+    label: "Page size",
+    choices: PAGE_SIZES.map((size, index) => [index === 0 ? "" : String(size), byteSize(size)]),
+  },
+  { key: "addressRadix", label: "Address radix", choices: RADIXES },
+  { key: "sizeRadix", label: "Size radix", choices: RADIXES },
+] as const;
+
+export function OptionsDialog({ onClose }: DialogProps): JSX.Element {
+  function apply(event: Event): void {
+    event.preventDefault();
+    const given = [...new FormData(event.target as HTMLFormElement)].filter(([, value]) =>
+      value !== ""
+    );
+    reread(
+      Object.fromEntries(
+        given.map(([key, value]) => [key, key === "format" ? value : Number(value)]),
+      ),
+    );
+    onClose();
+  }
+  return (
+    <Dialog title="How to read this trace" onClose={onClose}>
+      <form onSubmit={apply}>
+        <div class="option-grid">
+          {OPTION_FIELDS.map(({ key, label, choices }) => (
+            <div class="field" key={key}>
+              <label for={`option-${key}`}>{label}</label>
+              <select id={`option-${key}`} name={key}>
+                {choices.map(([value, text]) => (
+                  <option
+                    key={value}
+                    value={value}
+                    selected={value === String(reading.value[key] ?? "")}
+                  >
+                    {text}
+                  </option>
+                ))}
+              </select>
+            </div>
+          ))}
+        </div>
+        <p class="hint">
+          A radix applies to a lab trace's numbers that have no <code>0x</code>.
+        </p>
+        <button type="submit" class="primary">Read again</button>
+      </form>
+    </Dialog>
+  );
+}
+
+export function HelpDialog({ onClose }: DialogProps): JSX.Element {
+  return (
+    <Dialog title="Keyboard shortcuts" onClose={onClose}>
+      <dl class="shortcuts">
+        {SHORTCUTS.map(({ shown, does }) => (
+          <div key={does}>
+            <dt>{shown.map((key) => <kbd key={key}>{key}</kbd>)}</dt>
+            <dd>{does}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class="hint">
+        The page's address holds the sample, the settings and the clock: copy it to share this
+        moment. A file that you open never leaves the browser.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,126 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { POLICIES } from "../../core/mod.ts";
+import { SAMPLES } from "../samples.ts";
+import { dark } from "../state/theme.ts";
+import { configure, machine, openFile, openSample, origin, view, VIEWS } from "../state/store.ts";
+import { HelpDialog, OptionsDialog, TypeDialog } from "./dialogs.tsx";
+import { Icon, NumberField, PolicySelect } from "./parts.tsx";
+
+function TracePicker(): JSX.Element {
+  const source = origin.value;
+  return (
+    <>
+      <select
+        aria-label="Sample"
+        value={source?.kind === "sample" ? source.name : ""}
+        onChange={({ currentTarget }) =>
+          openSample(SAMPLES.find(({ file }) => file === currentTarget.value)!)}
+      >
+        <option value="" disabled>Pick a sample</option>
+        {SAMPLES.map(({ file, label }) => <option key={file} value={file}>{label}</option>)}
+      </select>
+      <label class="button file">
+        Open file
+        <input
+          type="file"
+          onChange={({ currentTarget: input }) => {
+            if (input.files?.[0]) openFile(input.files[0]);
+            input.value = ""; // So that the same file can be chosen again after an edit.
+          }}
+        />
+      </label>
+    </>
+  );
+}
+
+function MachineFields(): JSX.Element {
+  const { policy, frames, seed, tick } = machine.value;
+  const setting = POLICIES.find(({ name }) => name === policy)?.setting;
+  return (
+    <div class="group">
+      <PolicySelect label="Policy" value={policy!} onPick={(policy) => configure({ policy })} />
+      <NumberField
+        label="Frames"
+        value={frames}
+        min={1}
+        max={2 ** 40}
+        onCommit={(frames) => configure({ frames })}
+      />
+      {setting === "seed" && (
+        <NumberField
+          label="Seed"
+          value={seed}
+          min={0}
+          max={2 ** 32 - 1}
+          placeholder="1"
+          onCommit={(seed) => configure({ seed })}
+        />
+      )}
+      {setting === "tick" && (
+        <NumberField
+          label="Tick"
+          value={tick}
+          min={1}
+          max={2 ** 40}
+          placeholder="auto"
+          onCommit={(tick) => configure({ tick })}
+        />
+      )}
+    </div>
+  );
+}
+
+export function Header(): JSX.Element {
+  const [dialog, setDialog] = useState<"type" | "options" | "help" | undefined>(undefined);
+  const close = () => setDialog(undefined);
+  return (
+    <header>
+      <h1>
+        <img src="icon.svg" alt="" width="24" height="24" />pagewalk
+      </h1>
+      <nav aria-label="Views">
+        {VIEWS.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={view.value === name ? "page" : undefined}
+            onClick={() => view.value = name}
+          >
+            {name[0].toUpperCase() + name.slice(1)}
+          </button>
+        ))}
+      </nav>
+      <div class="group trace-picker">
+        <TracePicker />
+        <button type="button" onClick={() => setDialog("type")}>Type a trace</button>
+        <button type="button" onClick={() => setDialog("options")}>Options</button>
+      </div>
+      <MachineFields />
+      <div class="group tools">
+        <button
+          type="button"
+          class="quiet"
+          aria-label="Dark theme"
+          title="Dark theme"
+          aria-pressed={dark.value}
+          onClick={() => dark.value = !dark.value}
+        >
+          <Icon name="theme" />
+        </button>
+        <button
+          type="button"
+          class="quiet"
+          aria-label="Keyboard shortcuts"
+          title="Keyboard shortcuts"
+          onClick={() => setDialog("help")}
+        >
+          ?
+        </button>
+      </div>
+      {dialog === "type" && <TypeDialog onClose={close} />}
+      {dialog === "options" && <OptionsDialog onClose={close} />}
+      {dialog === "help" && <HelpDialog onClose={close} />}
+    </header>
+  );
+}

@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { call } from "../../state/client.ts";
+import { go } from "../../state/player.ts";
+import { origin } from "../../state/store.ts";
+import { useAnswer } from "../../state/use_answer.ts";
+import { hueOf, Panel } from "../parts.tsx";
+import type { ViewProps } from "./simulate_view.tsx";
+
+const ROW_HEIGHT = 24;
+/** Browsers cap an element's height. A longer trace gets a scroll bar that moves by many rows a pixel. */
+const MAX_SCROLL = 4_000_000;
+
+/** The trace, of which only the rows in sight exist. */
+export function Listing({ run, now }: ViewProps): JSX.Element {
+  const scroller = useRef<HTMLDivElement>(null);
+  const [visible, setVisible] = useState(1);
+  const [top, setTop] = useState(0);
+  const maxTop = Math.max(0, run.length - visible);
+  const range = Math.min(MAX_SCROLL, maxTop * ROW_HEIGHT);
+  const pixelsOf = (row: number) => maxTop === 0 ? 0 : row / maxTop * range;
+  const rows = useAnswer(() => call("listing", [top + 1, visible + 1]), [run, top, visible]) ?? [];
+
+  function scrollTo(row: number): void {
+    const clamped = Math.max(0, Math.min(maxTop, row));
+    setTop(clamped);
+    scroller.current!.scrollTop = pixelsOf(clamped);
+  }
+  function onScroll(): void {
+    const { scrollTop } = scroller.current!;
+    if (range > 0 && Math.abs(scrollTop - pixelsOf(top)) > 1) {
+      setTop(Math.min(maxTop, Math.round(scrollTop / range * maxTop)));
+    }
+  }
+  function onWheel(event: WheelEvent): void {
+    if (range < MAX_SCROLL) return;
+    event.preventDefault();
+    scrollTo(top + Math.sign(event.deltaY) * Math.ceil(Math.abs(event.deltaY) / ROW_HEIGHT));
+  }
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setVisible(Math.max(1, Math.floor(contentRect.height / ROW_HEIGHT)))
+    );
+    observer.observe(scroller.current!);
+    return () => observer.disconnect();
+  }, []);
+  useLayoutEffect(() => {
+    const inSight = now.clock > top && now.clock < top + visible;
+    scrollTo(inSight ? top : now.clock - Math.ceil(visible / 3));
+  }, [now.clock, run, visible]);
+
+  const { name } = origin.value!;
+  return (
+    <Panel
+      title="Trace"
+      name="listing"
+      aside={
+        <span class="hint source">
+          <b title={name} data-testid="trace-name">{name}</b> <span>{run.format}</span>
+        </span>
+      }
+    >
+      <div class="scroller" ref={scroller} onScroll={onScroll} onWheel={onWheel}>
+        <div class="extent" style={{ height: `calc(100% + ${range}px)` }}>
+          <ol
+            style={{
+              "--row": `${ROW_HEIGHT}px`,
+              "--digits": String(rows.at(-1)?.line ?? 0).length,
+            }}
+          >
+            {rows.map(({ clock, line, pid, op, virtual, size, comment }) => (
+              <li key={clock}>
+                <button
+                  type="button"
+                  class={clock > now.clock ? "ahead" : ""}
+                  aria-current={clock === now.clock ? "step" : undefined}
+                  title={comment}
+                  onClick={() => go({ to: clock })}
+                >
+                  <span class="line">{line}</span> <span class={`who ${hueOf(pid)}`}>{pid}</span>
+                  {" "}
+                  <span class="op">{op}</span>{" "}
+                  <span class="rest">
+                    {[virtual, size].join(" ")} <span class="comment">{comment}</span>
+                  </span>
+                </button>
+              </li>
+            ))}
+          </ol>
+        </div>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,129 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { byteSize, counted, type Frame, type PolicyState, type Step } from "../../../core/mod.ts";
+import { hueOf, Panel, Pid } from "../parts.tsx";
+import { RamMap, TILES } from "./ram_map.tsx";
+import type { ViewProps } from "./simulate_view.tsx";
+
+function Bit({ letter, name, on }: { letter: string; name: string; on: boolean }): JSX.Element {
+  const label = on ? name : `not ${name}`;
+  return (
+    <span class={`bit ${name} ${on ? "on" : ""}`} role="img" aria-label={label} title={label}>
+      {on ? letter : "–"}
+    </span>
+  );
+}
+
+/** What the last instruction did to a frame, in a word. */
+function changeOf(number: number, last: Step | undefined): string | undefined {
+  if (last?.freed?.includes(number)) return "freed";
+  if (last?.frame !== number) return undefined;
+  return last.victim ? "replaced" : last.outcome === "fault" ? "loaded" : "hit";
+}
+
+function Tile(
+  { number, frame, change, hand }: {
+    number: number;
+    frame?: Frame;
+    change?: string;
+    hand: boolean;
+  },
+): JSX.Element {
+  return (
+    <li
+      class={`tile ${frame ? hueOf(frame.pid) : "free"} ${change ? `changed ${change}` : ""}`}
+      data-frame={number}
+    >
+      <div class="row">
+        <span class="frame-number">{number}</span>
+        {hand && <span class="hand">◀ hand</span>}
+        {frame && <Pid pid={frame.pid} />}
+      </div>
+      <code>{frame?.page ?? "free"}</code>
+      <div class="row">
+        {frame && (
+          <>
+            <Bit letter="A" name="accessed" on={frame.accessed} />
+            <Bit letter="M" name="modified" on={frame.modified} />
+          </>
+        )}
+        {frame?.note && <span class="note">{frame.note}</span>}
+      </div>
+      {change && <span class="change">{change}</span>}
+    </li>
+  );
+}
+
+function PolicyBox(
+  { name, state, frames }: { name: string; state: PolicyState; frames: Map<number, Frame> },
+): JSX.Element {
+  return (
+    <div class="policy">
+      <p>
+        <b>{name}</b> {state.caption}{" "}
+        {state.hand !== undefined && `It points at frame ${state.hand}.`}
+      </p>
+      {state.queues.map(({ label, frames: queue, more }) => (
+        <div class="queue" key={label}>
+          <span class="label">{label}</span>
+          <ol aria-label={label} tabIndex={0}>
+            {queue.map((number) => (
+              <li key={number} class={frames.has(number) ? hueOf(frames.get(number)!.pid) : ""}>
+                {number}
+              </li>
+            ))}
+            {more && <li>…</li>}
+          </ol>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Ram({ run, now }: ViewProps): JSX.Element {
+  const list = useRef<HTMLOListElement>(null);
+  const frames = new Map(now.frames.map((frame) => [frame.frame, frame]));
+  const first = now.focus - now.focus % TILES;
+  const numbers = Array.from(
+    { length: Math.min(TILES, run.frames - first) },
+    (_, index) => first + index,
+  );
+  useEffect(() => {
+    const tile = list.current!.children[now.focus - first] as HTMLElement;
+    const { scrollTop, clientHeight } = list.current!;
+    const hidden = tile.offsetTop < scrollTop ||
+      tile.offsetTop + tile.offsetHeight > scrollTop + clientHeight;
+    if (hidden) list.current!.scrollTop = tile.offsetTop - clientHeight / 3;
+  }, [now]);
+  const size = `${counted(run.frames, "frame")} of ${byteSize(run.pageSize)}`;
+  return (
+    <Panel
+      title="RAM"
+      name="ram"
+      aside={
+        <span class="hint">
+          {size} · <b>A</b> accessed · <b>M</b> modified
+        </span>
+      }
+    >
+      {run.frames > TILES && <RamMap run={run} now={now} />}
+      <ol
+        class={`tiles ${run.frames <= 16 ? "whole" : ""}`}
+        ref={list}
+        aria-label="Frames in RAM"
+        tabIndex={0}
+      >
+        {numbers.map((number) => (
+          <Tile
+            key={number}
+            number={number}
+            frame={frames.get(number)}
+            change={changeOf(number, now.last)}
+            hand={now.policy.hand === number}
+          />
+        ))}
+      </ol>
+      <PolicyBox name={run.policy} state={now.policy} frames={frames} />
+    </Panel>
+  );
+}

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import type { Moment, Run } from "../../worker/protocol.ts";
+import { Counters } from "./counters.tsx";
+import { Explorer } from "./explorer.tsx";
+import { Incidents } from "./incidents.tsx";
+import { Listing } from "./listing.tsx";
+import { Ram } from "./ram.tsx";
+import { StepCard } from "./step_card.tsx";
+import { TimelineChart } from "./timeline_chart.tsx";
+import { Transport } from "./transport.tsx";
+import { WalkDiagram } from "./walk_diagram.tsx";
+
+export interface ViewProps {
+  run: Run;
+  now: Moment;
+}
+
+export function SimulateView(props: ViewProps): JSX.Element {
+  return (
+    <>
+      <div class="stage">
+        <Transport {...props} />
+        <section class="panel gauges" aria-label="Counters and timeline">
+          <Counters {...props} />
+          <TimelineChart {...props} />
+        </section>
+        <div class="column middle">
+          <StepCard {...props} />
+          <WalkDiagram {...props} />
+        </div>
+        <Ram {...props} />
+        <div class="column side">
+          <Listing {...props} />
+          <Incidents {...props} />
+        </div>
+      </div>
+      <Explorer {...props} />
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+/** Makes the viewer's files from the sources in a checkout. */
+import { fileURLToPath } from "node:url";
+import { SAMPLES } from "../samples.ts";
+import type { Assets } from "./handler.ts";
+import { CONTENT_SECURITY_POLICY } from "./policy.ts";
+
+const WEB = new URL("../", import.meta.url);
+const STYLES = [
+  "theme",
+  "controls",
+  "page",
+  "simulate",
+  "walk",
+  "ram",
+  "explorer",
+  "compare",
+  "check",
+];
+const FONTS = {
+  "sans": ["@fontsource-variable/inter", "inter-latin-wght-normal.woff2"],
+  "mono": ["@fontsource-variable/jetbrains-mono", "jetbrains-mono-latin-wght-normal.woff2"],
+};
+
+async function bundled(entry: string): Promise<string> {
+  const entrypoints = [fileURLToPath(new URL(entry, WEB))];
+  const { outputFiles, errors } = await Deno.bundle({
+    entrypoints,
+    platform: "browser",
+    minify: true,
+    write: false,
+  });
+  if (errors.length > 0) {
+    throw new Error(`cannot bundle ${entry}: ${errors.map(({ text }) => text).join("; ")}`);
+  }
+  return outputFiles![0].text();
+}
+
+function read(path: string): Promise<Uint8Array<ArrayBuffer>> {
+  return Deno.readFile(new URL(path, WEB));
+}
+
+export async function buildAssets(): Promise<Assets> {
+  const assets: Assets = new Map();
+  const addText = (path: string, text: string) => assets.set(path, new TextEncoder().encode(text));
+  const readText = (path: string) => Deno.readTextFile(new URL(path, WEB));
+  addText("main.js", await bundled("main.tsx"));
+  addText("worker.js", await bundled("worker/main.ts"));
+  addText(
+    "index.html",
+    (await readText("index.html")).replace("{{policy}}", CONTENT_SECURITY_POLICY),
+  );
+  const sheets = [
+    import.meta.resolve("uplot/dist/uPlot.min.css"),
+    ...STYLES.map((name) => `styles/${name}.css`),
+  ];
+  addText("style.css", (await Promise.all(sheets.map(readText))).join("\n"));
+  assets.set("icon.svg", await read("icon.svg"));
+  for (const { file } of SAMPLES) assets.set(`traces/${file}`, await read(`../traces/${file}`));
+  for (const [name, [library, file]] of Object.entries(FONTS)) {
+    assets.set(`${name}.woff2`, await read(import.meta.resolve(`${library}/files/${file}`)));
+  }
+  return assets;
+}

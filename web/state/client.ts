@@ -1,0 +1,54 @@
+/** Calls to the worker, typed by the methods of its Session. */
+import type { Job } from "../worker/job.ts";
+import type { Problem, Reply, Request } from "../worker/protocol.ts";
+import type { Session } from "../worker/session.ts";
+
+type Arguments<M extends keyof Session> = Session[M] extends (job: Job, ...args: infer A) => unknown
+  ? A
+  : never;
+type Result<M extends keyof Session> = Awaited<ReturnType<Session[M]>>;
+
+export interface Controls {
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+}
+
+interface Pending extends Controls {
+  resolve(value: never): void;
+  reject(problem: Problem): void;
+}
+
+const worker = new Worker("worker.js", { type: "module" });
+const pending = new Map<number, Pending>();
+let lastId = 0;
+
+worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+  const caller = pending.get(data.id)!;
+  if ("progress" in data) return caller.onProgress?.(data.progress);
+  pending.delete(data.id);
+  if ("problem" in data) caller.reject(data.problem);
+  else caller.resolve(data.value as never);
+};
+
+worker.onerror = () => {
+  for (const caller of pending.values()) {
+    caller.reject({ message: "the simulator stopped; reload the page" });
+  }
+  pending.clear();
+};
+
+function send(request: Request): void {
+  worker.postMessage(request);
+}
+
+/** Rejects with a Problem. */
+export function call<M extends keyof Session>(
+  method: M,
+  args: Arguments<M>,
+  controls: Controls = {},
+): Promise<Result<M>> {
+  const id = ++lastId;
+  send({ id, method, args });
+  controls.signal?.addEventListener("abort", () => send({ cancel: id }));
+  return new Promise((resolve, reject) => pending.set(id, { ...controls, resolve, reject }));
+}

@@ -1,0 +1,122 @@
+/** What the page knows, and the actions that change it. The machine itself is in the worker. */
+import { batch, signal } from "@preact/signals";
+import { type MachineOptions, POLICIES, type ReadOptions } from "../../core/mod.ts";
+import { SAMPLES } from "../samples.ts";
+import type { Moment, Move, Origin, Problem, Run } from "../worker/protocol.ts";
+import { call } from "./client.ts";
+
+export const VIEWS = ["simulate", "compare", "check"] as const;
+export const DEFAULT_MACHINE: MachineOptions = { policy: POLICIES[0].name, frames: 16 };
+
+export const view = signal<typeof VIEWS[number]>("simulate");
+export const origin = signal<Origin | undefined>(undefined);
+export const reading = signal<ReadOptions>({});
+export const machine = signal(DEFAULT_MACHINE);
+export const run = signal<Run | undefined>(undefined);
+export const moment = signal<Moment | undefined>(undefined);
+export const problem = signal<Problem | undefined>(undefined);
+export const loading = signal<{ name: string; fraction: number; cancel(): void } | undefined>(
+  undefined,
+);
+
+/** The file that failed to load last, to be tried again when the reading options change. */
+let refused: Origin | undefined;
+
+export function report(failure: Problem): void {
+  if (!failure.cancelled) problem.value = failure;
+}
+
+export function sampleOrigin({ file }: typeof SAMPLES[number]): Origin {
+  return { kind: "sample", name: file, url: `traces/${file}` };
+}
+
+export function typedOrigin(text: string): Origin {
+  return { kind: "text", name: "typed trace", text };
+}
+
+interface Opening {
+  reading?: ReadOptions;
+  machine?: MachineOptions;
+  clock?: number;
+}
+
+/** Loads a trace. If that fails it rejects with a Problem, and the loaded trace stays. */
+export async function tryOpen(source: Origin, opening: Opening = {}): Promise<void> {
+  const { reading: read = {}, machine: options = machine.value, clock = 0 } = opening;
+  loading.value?.cancel();
+  const controller = new AbortController();
+  const cancel = () => controller.abort();
+  const onProgress = (fraction: number) => {
+    if (!controller.signal.aborted) loading.value = { name: source.name, fraction, cancel };
+  };
+  onProgress(0);
+  try {
+    const loaded = await call("load", [source, read, options, clock], {
+      signal: controller.signal,
+      onProgress,
+    });
+    refused = undefined;
+    batch(() => {
+      [run.value, moment.value] = loaded;
+      origin.value = source;
+      reading.value = read;
+      machine.value = options;
+      problem.value = undefined;
+    });
+  } catch (failure) {
+    if (!(failure as Problem).cancelled) refused = source;
+    throw failure;
+  } finally {
+    if (loading.value?.cancel === cancel) loading.value = undefined;
+  }
+}
+
+export function open(source: Origin, opening?: Opening): Promise<void> {
+  return tryOpen(source, opening).catch(report);
+}
+
+export function openSample(sample: typeof SAMPLES[number]): Promise<void> {
+  const { policy = machine.value.policy, frames } = sample;
+  return open(sampleOrigin(sample), { machine: { ...machine.value, policy, frames } });
+}
+
+export function openFile(file: File): Promise<void> {
+  return open({ kind: "file", name: file.name, file });
+}
+
+/** Reads the trace again with other options: the refused one while its error shows, else this one. */
+export function reread(options: ReadOptions): Promise<void> {
+  if (problem.value && refused) return open(refused, { reading: options });
+  return open(origin.value!, { reading: options, clock: moment.value!.clock });
+}
+
+export async function configure(change: MachineOptions): Promise<void> {
+  const before = machine.value;
+  const options = machine.value = { ...before, ...change };
+  try {
+    const configured = await call("configure", [options]);
+    batch(() => [run.value, moment.value] = configured);
+  } catch (failure) {
+    machine.value = before;
+    report(failure as Problem);
+  }
+}
+
+function show(now: Moment): void {
+  moment.value = now;
+}
+
+export function move(how: Move): Promise<void> {
+  return call("move", [how]).then(show, report);
+}
+
+export function look(frame: number): Promise<void> {
+  return call("look", [frame]).then(show, report);
+}
+
+/** Shows an instruction in the Simulate view, perhaps on another machine. */
+export function visit(clock: number, change?: MachineOptions): void {
+  if (change) configure(change);
+  move({ to: clock });
+  view.value = "simulate";
+}

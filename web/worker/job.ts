@@ -1,0 +1,43 @@
+import { TraceError } from "../../core/mod.ts";
+import type { Problem } from "./protocol.ts";
+
+const PAUSE_EVERY_MS = 60;
+
+/** Carries a Problem out of a job. */
+export class Refusal extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+export function problemOf(error: unknown, file?: string): Problem {
+  if (error instanceof Refusal) return error.problem;
+  const message = error instanceof Error ? error.message : String(error);
+  return { message, file, place: error instanceof TraceError ? error.place : undefined };
+}
+
+/** Runs `work`, and names `file` in any problem that it has. */
+export async function inFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new Refusal(problemOf(error, file));
+  }
+}
+
+/** One request from the page while it is being served. */
+export class Job {
+  cancelled = false;
+  private nextPause = 0;
+
+  constructor(private readonly report: (fraction: number) => void) {}
+
+  /** Now and then reports progress and lets a cancellation in. Throws if there was one. */
+  async progress(fraction: number): Promise<void> {
+    if (performance.now() < this.nextPause && fraction < 1) return;
+    this.report(fraction);
+    await new Promise((resolve) => setTimeout(resolve));
+    this.nextPause = performance.now() + PAUSE_EVERY_MS;
+    if (this.cancelled) throw new Refusal({ message: "cancelled", cancelled: true });
+  }
+}

@@ -1,0 +1,34 @@
+/** The worker's entry. It serves the page's requests one at a time, in order. */
+import { Job, problemOf } from "./job.ts";
+import type { Reply, Request } from "./protocol.ts";
+import { Session } from "./session.ts";
+
+type Methods = Record<string, (job: Job, ...args: unknown[]) => unknown>;
+
+const session = new Session();
+const jobs = new Map<number, Job>();
+let queue = Promise.resolve();
+
+function reply(message: Reply): void {
+  self.postMessage(message);
+}
+
+async function serve(id: number, method: string, args: unknown[]): Promise<void> {
+  try {
+    reply({ id, value: await (session as unknown as Methods)[method](jobs.get(id)!, ...args) });
+  } catch (error) {
+    reply({ id, problem: problemOf(error) });
+  }
+  jobs.delete(id);
+}
+
+self.onmessage = ({ data }: MessageEvent<Request>) => {
+  if ("cancel" in data) {
+    const job = jobs.get(data.cancel);
+    if (job) job.cancelled = true;
+    return;
+  }
+  const { id, method, args } = data;
+  jobs.set(id, new Job((progress) => reply({ id, progress })));
+  queue = queue.then(() => serve(id, method, args));
+};

@@ -1,0 +1,167 @@
+import {
+  checkLog,
+  checkTotals,
+  compare,
+  type CompareOptions,
+  type Comparison,
+  loadLog,
+  loadTrace,
+  type LogVerdict,
+  type MachineOptions,
+  POLICIES,
+  type ReadOptions,
+  Timeline,
+  type Totals,
+  type TotalsVerdict,
+} from "../../core/mod.ts";
+import { duelOf } from "./duel.ts";
+import { inFile, type Job } from "./job.ts";
+import {
+  type Duel,
+  FRAME_BLOCK,
+  type ListingRow,
+  type Moment,
+  type Move,
+  type Origin,
+  type PageTable,
+  type Run,
+} from "./protocol.ts";
+import { blobOf, chunksOf, commentsOf } from "./reading.ts";
+
+/** With the future that `opt` needs, this many take about 500 MiB, which a browser tab can hold. */
+const MAX_INSTRUCTIONS = 25_000_000;
+/** Lists of processes and crashes are cut to this before they go to the page. */
+const MAX_LISTED = 100;
+
+/** The machine, and everything that the page can ask of it. A failed call changes nothing. */
+export class Session {
+  private timeline: Timeline | undefined;
+  private options: MachineOptions = {};
+  private comments = new Map<number, string>();
+  private focus = 0;
+
+  async load(
+    job: Job,
+    origin: Origin,
+    reading: ReadOptions,
+    options: MachineOptions,
+    clock: number,
+  ): Promise<[Run, Moment]> {
+    const [timeline, comments] = await inFile(origin.name, async () => {
+      const blob = await blobOf(origin);
+      const trace = await loadTrace(chunksOf(blob, job), {
+        ...reading,
+        maxInstructions: MAX_INSTRUCTIONS,
+      });
+      return [new Timeline(trace, options), await commentsOf(blob)] as const;
+    });
+    await job.progress(1);
+    this.comments = comments;
+    return this.adopt(timeline, options, clock);
+  }
+
+  /** Changes the machine, and keeps the clock. */
+  configure(_job: Job, options: MachineOptions): [Run, Moment] {
+    return this.adopt(new Timeline(this.loaded.trace, options), options, this.loaded.clock);
+  }
+
+  move(_job: Job, move: Move): Moment {
+    const timeline = this.loaded;
+    if ("next" in move) timeline.seekNext(move.next);
+    else {timeline.seek(
+        "to" in move
+          ? move.to
+          : "by" in move
+          ? timeline.clock + move.by
+          : timeline.trace.clockOfLine(move.line),
+      );}
+    this.focus = timeline.last?.frame ?? (timeline.clock === 0 ? 0 : this.focus);
+    return this.moment();
+  }
+
+  /** Brings a frame into view. */
+  look(_job: Job, frame: number): Moment {
+    this.focus = Math.max(0, Math.min(this.loaded.final.frames - 1, frame));
+    return this.moment();
+  }
+
+  listing(_job: Job, first: number, count: number): ListingRow[] {
+    return Array.from({ length: count }, (_, index) => first + index).flatMap((clock) => {
+      const instruction = this.loaded.trace.at(clock);
+      return instruction
+        ? { ...instruction, clock, comment: this.comments.get(instruction.line) }
+        : [];
+    });
+  }
+
+  pageTable(_job: Job, pid: number, paths: string[]): PageTable | undefined {
+    const space = this.loaded.addressSpace(pid);
+    const nodes = ["", ...paths].map((
+      path,
+    ) => [path, this.loaded.node(pid, path.split("/").slice(1).map(Number))]);
+    return space && { space, nodes: Object.fromEntries(nodes) };
+  }
+
+  async compare(job: Job, options: CompareOptions & { frames: number[] }): Promise<Comparison[]> {
+    const results: Comparison[] = [];
+    for (const result of compare(this.loaded.trace, { ...this.options, ...options })) {
+      results.push({ ...result, processes: [], segfaults: [] });
+      await job.progress(results.length / (options.frames.length * POLICIES.length));
+    }
+    return results;
+  }
+
+  duel(_job: Job, policies: [string, string]): Duel {
+    return duelOf(this.loaded.trace, policies, this.options);
+  }
+
+  async check(
+    job: Job,
+    log: Origin | undefined,
+    totals: Totals | undefined,
+  ): Promise<LogVerdict | TotalsVerdict> {
+    const { trace } = this.loaded;
+    if (!log) return checkTotals(trace, totals!, this.options);
+    const entries = await inFile(log.name, async () => loadLog(chunksOf(await blobOf(log), job)));
+    return checkLog(trace, entries, { ...this.options, totals });
+  }
+
+  private get loaded(): Timeline {
+    if (!this.timeline) throw new Error("expected a trace, found none loaded");
+    return this.timeline;
+  }
+
+  private adopt(timeline: Timeline, options: MachineOptions, clock: number): [Run, Moment] {
+    this.timeline = timeline;
+    this.options = options;
+    timeline.seek(clock);
+    this.focus = timeline.last?.frame ?? 0;
+    const { format, pageSize, policy, frames, warnings, notices, processes } = timeline.final;
+    const pids = processes.slice(0, MAX_LISTED).map(({ pid }) => pid);
+    const { samples, trace: { length } } = timeline;
+    return [
+      { format, pageSize, policy, frames, warnings, notices, pids, samples, length },
+      this.moment(),
+    ];
+  }
+
+  private moment(): Moment {
+    const timeline = this.loaded;
+    const { clock, pageIns, evictions, pageOuts, hitRate, accesses, segfaults, processes } =
+      timeline.summary();
+    const alive = processes.filter(({ state }) => state === "alive");
+    return {
+      ...{ clock, pageIns, evictions, pageOuts, hitRate, accesses },
+      last: timeline.last,
+      next: timeline.trace.at(clock + 1),
+      walk: timeline.lastWalk,
+      focus: this.focus,
+      frames: timeline.frames(this.focus - this.focus % FRAME_BLOCK, FRAME_BLOCK),
+      policy: timeline.policyState(),
+      crashes: segfaults.slice(-MAX_LISTED),
+      crashCount: segfaults.length,
+      alive: alive.filter(({ pid }, index) => index < MAX_LISTED || pid === timeline.last?.pid),
+      aliveCount: alive.length,
+    };
+  }
+}
