@@ -1,8 +1,8 @@
 /** All parsing of the command line, and the help that describes it. */
-import { parseArgs } from "node:util";
 import { printable } from "../core/mod.ts";
 import { asUsage, UsageError } from "./errors.ts";
 import { columns } from "./layout.ts";
+import { nodeUtil } from "./node_util.ts";
 
 export interface Flag {
   /** What help calls its value. A flag without one is a switch. */
@@ -12,6 +12,8 @@ export interface Flag {
 }
 
 export interface Command {
+  name: string;
+  summary: string;
   /** The arguments as help shows them, such as `FILE [LOG]`. */
   usage: string;
   /** How many arguments it takes besides flags. */
@@ -140,7 +142,9 @@ export function parse(command: Command, words: string[]): Args {
     { type: value ? "string" as const : "boolean" as const, ...(short ? { short } : {}) },
   ]));
   // Not strict: the checks below give better messages than the parser's own.
-  const { tokens, positionals } = parseArgs({ args: words, options, strict: false, tokens: true });
+  const { tokens, positionals } = words.some((word) => /^-./.test(word))
+    ? nodeUtil().parseArgs({ args: words, options, strict: false, tokens: true })
+    : { tokens: [], positionals: words };
   const values = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
@@ -181,16 +185,13 @@ export function helpSection(title: string, rows: readonly (readonly [string, str
   return [`${title}:`, ...columns(rows, 2).map((line) => "  " + line)].join("\n");
 }
 
-export function helpFor(
-  { name, summary }: { name: string; summary: string },
-  command: Command,
-): string {
+export function helpFor(command: Command): string {
   const flags = Object.entries({ ...command.flags, ...COMMON_FLAGS }).map((
     [name, { short, value, help }],
   ) => [`${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`, help] as const);
   return [
-    `Usage: pagewalk ${name} [flags] ${command.usage}`.trimEnd(),
-    summary,
+    `Usage: pagewalk ${command.name} [flags] ${command.usage}`.trimEnd(),
+    command.summary,
     helpSection("Flags", flags),
     ...Object.entries(command.lists ?? {}).map(([title, rows]) => helpSection(title, rows)),
   ].join("\n\n");

@@ -16,18 +16,22 @@ export function shownName(path: string): string {
   return path === "-" ? "stdin" : printable(path);
 }
 
-function* chunksOf(path: string, progress: Progress): Generator<Uint8Array> {
+function* chunksOf(
+  path: string,
+  progress: Progress,
+): Generator<Uint8Array, void, Uint8Array | undefined> {
   let file: Deno.FsFile | undefined;
   try {
     file = path === "-" ? undefined : Deno.openSync(path);
     const stat = file?.statSync();
     if (stat?.isDirectory) throw new Error("expected a file, found a folder");
-    const buffer = new Uint8Array(CHUNK_BYTES);
+    const own = new Uint8Array(CHUNK_BYTES);
+    let buffer: Uint8Array = own;
     let done = 0;
     for (let count; (count = (file ?? Deno.stdin).readSync(buffer)) !== null;) {
       done += count;
       progress.update(stat?.size ? done / stat.size : undefined, () => `${byteSize(done)} read`);
-      yield buffer.subarray(0, count);
+      buffer = (yield buffer.subarray(0, count)) ?? own;
     }
   } catch (error) {
     throw new Failure(`${shownName(path)}: ${reasonOf(error)}`);

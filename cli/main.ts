@@ -1,34 +1,34 @@
-import { helpFor, nearestHint, parse } from "./args.ts";
-import { COMMANDS, overview } from "./commands/table.ts";
-import { report, UsageError } from "./errors.ts";
-import { enterUsersFolder } from "./files.ts";
-import { flush, print } from "./output.ts";
+/** The entry of `pagewalk COMMAND`. */
 import { printable } from "../core/mod.ts";
-import { VERSION } from "./version.ts";
+import { helpSection, nearestHint } from "./args.ts";
+import { command as check } from "./commands/check.ts";
+import { command as compare } from "./commands/compare.ts";
+import { command as generate } from "./commands/generate.ts";
+import { command as record } from "./commands/record.ts";
+import { command as sim } from "./commands/sim.ts";
+import { command as web } from "./commands/web.ts";
+import { UsageError } from "./errors.ts";
+import { launch, printVersion, runCommand } from "./launch.ts";
+import { print } from "./output.ts";
 
-async function main([name, ...words]: string[]): Promise<number | void> {
+const COMMANDS = [sim, compare, check, generate, record, web];
+
+const OVERVIEW = [
+  "Usage: pagewalk COMMAND [flags]",
+  "A virtual-memory simulator.",
+  helpSection("Commands", COMMANDS.map(({ name, summary }) => [name, summary])),
+  "A FILE of - is standard input. For a command's flags: pagewalk COMMAND --help",
+].join("\n\n");
+
+function main([name, ...words]: string[]): Promise<number | void> | number | void {
+  if (name === undefined) throw new UsageError(`expected a command\n\n${OVERVIEW}`);
   if (name === "help" && words.length > 0) return main([words[0], "--help"]);
-  if (["help", "--help", "-h"].includes(name)) return print(overview());
-  if (["--version", "-V"].includes(name)) return print(`pagewalk ${VERSION}`);
-  if (name === undefined) throw new UsageError(`expected a command\n\n${overview()}`);
-  const row = COMMANDS.find((row) => row.name === name);
-  if (!row) {
-    const hint = nearestHint(name, COMMANDS.map((row) => row.name));
-    throw new UsageError(`unknown command "${printable(name)}"; ${hint}`);
-  }
-  const { command } = await row.load();
-  const args = parse(command, words);
-  if (args.has("help")) return print(helpFor(row, command));
-  if (args.has("version")) return main(["--version"]);
-  enterUsersFolder();
-  return command.run(args);
+  if (["help", "--help", "-h"].includes(name)) return print(OVERVIEW);
+  if (["--version", "-V"].includes(name)) return printVersion();
+  const command = COMMANDS.find((command) => command.name === name);
+  if (command) return runCommand(command, words);
+  const hint = nearestHint(name, COMMANDS.map((command) => command.name));
+  throw new UsageError(`unknown command "${printable(name)}"; ${hint}`);
 }
 
-let status: number;
-try {
-  status = await main(Deno.args) ?? 0;
-  flush();
-} catch (error) {
-  status = report(error);
-}
-Deno.exit(status);
+await launch(() => main(Deno.args));

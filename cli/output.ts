@@ -1,6 +1,6 @@
-import { styleText } from "node:util";
+import { nodeUtil } from "./node_util.ts";
 
-type Style = Parameters<typeof styleText>[0];
+type Style = Parameters<ReturnType<typeof nodeUtil>["styleText"]>[0];
 type Stream = typeof Deno.stdout | typeof Deno.stderr;
 
 const FLUSH_LENGTH = 1 << 16;
@@ -74,7 +74,8 @@ function writeJson(value: unknown, depth: number = 0): void {
 
 function painter(stream: Stream): (style: Style, text: string) => string {
   const coloured = !Deno.noColor && stream.isTerminal();
-  return (style, text) => coloured ? styleText(style, text, { validateStream: false }) : text;
+  return (style, text) =>
+    coloured ? nodeUtil().styleText(style, text, { validateStream: false }) : text;
 }
 
 /** Styles text for standard output: only on a terminal, and not under NO_COLOR. */

@@ -1,13 +1,14 @@
 import { LimitError, TraceError } from "./errors.ts";
 import { ADDRESS_SPACE, joinHalves } from "./paging/address.ts";
 import { Frames } from "./paging/frames.ts";
-import { NO_SLOT, PageTables, walk } from "./paging/page_tables.ts";
+import { NO_SLOT, PageTables } from "./paging/page_tables.ts";
+import { marksOf, Mmu } from "./paging/mmu.ts";
 import {
-  ACCESSED,
   ACCESSIBLE,
   entryOf,
   EVICTED,
   IN_SWAP,
+  isSet,
   MODIFIED,
   numberIn,
   PRESENT,
@@ -17,9 +18,8 @@ import type { Policy } from "./policies/policy.ts";
 import { type Process, Processes } from "./processes.ts";
 import type { Settings } from "./settings.ts";
 import { grouped, hexOfHalves } from "./text.ts";
-import { type Batch, END, MAP, SOLE_PID, START, WRITE } from "./trace/batch.ts";
+import { type Batch, END, type Layout, MAP, SOLE_PID, START, WRITE } from "./trace/batch.ts";
 import { instructionAt, placeOf } from "./trace/instruction.ts";
-import type { Layout } from "./trace/trace.ts";
 import { type WarningKind, warningMessage, type Warnings, WARNINGS_KEPT } from "./warnings.ts";
 
 /** An access to an address that was not mapped. It ended its process. */
@@ -39,8 +39,6 @@ export interface Extras {
 }
 
 const MAX_SEGFAULTS = 2_000_000;
-/** The bits of an address's high half that lie above bit 47. */
-const BEYOND_ADDRESS_SPACE = ~0xffff;
 
 /** Executes instructions and counts. It keeps no history and tells nobody: views come and look. */
 export class Machine {
@@ -64,7 +62,7 @@ export class Machine {
   readonly frames: Frames;
   readonly policy: Policy;
   private readonly tables: PageTables;
-  private readonly offsetBits: number;
+  private readonly mmu: Mmu;
 
   constructor(
     readonly layout: Layout,
@@ -73,7 +71,6 @@ export class Machine {
   ) {
     this.frames = new Frames(settings.frames, this.slab, (frame) => this.policy.freed(frame));
     this.tables = new PageTables(this.slab, this.frames);
-    this.offsetBits = Math.log2(layout.pageSize);
     const { seed, tick } = settings;
     this.policy = settings.policy.create({
       frames: this.frames,
@@ -81,7 +78,8 @@ export class Machine {
       tick,
       future: () => extras.future!(),
     });
-    if (!layout.format.hasPids) this.start(this.processes.add(SOLE_PID), 0);
+    this.mmu = new Mmu(Math.log2(layout.pageSize), this.policy);
+    if (!layout.hasPids) this.start(this.processes.add(SOLE_PID), 0);
   }
 
   /** Executes the instructions of `batch` from index `from` up to `to`. A step is a run of one. */
@@ -109,20 +107,24 @@ export class Machine {
   /** Executes the instruction at `index`; if it is an access, then also the like ones up to `to`. */
   private execute(batch: Batch, index: number, to: number): void {
     const op = batch.ops[index];
-    const process = this.processes.find(batch.pids[index]);
-    if (op <= WRITE && process?.alive) return this.access(process, batch, index, to);
+    const pid = batch.stretches.pidAt(index);
+    const process = this.processes.find(pid);
+    if (op <= WRITE && process?.alive) {
+      return this.access(process, batch, index, batch.stretches.endAt(index, to));
+    }
 
     this.clock++;
+    const line = batch.stretches.lineAt(index);
     if (op === START) {
       if (process?.alive) {
         this.warn("restart", batch, index);
-        this.end(process, batch.lineAt(index), false);
+        this.end(process, line, false);
       }
-      this.start(process ?? this.processes.add(batch.pids[index]), batch.lineAt(index));
+      this.start(process ?? this.processes.add(pid), line);
     } else if (!process?.alive) {
       this.warn("not-alive", batch, index);
     } else if (op === END) {
-      this.end(process, batch.lineAt(index), false);
+      this.end(process, line, false);
     } else {
       const first = joinHalves(batch.highs[index], batch.lows[index]) / this.layout.pageSize;
       const end = first + batch.sizes[index] / this.layout.pageSize;
@@ -134,38 +136,25 @@ export class Machine {
     }
   }
 
-  /** READ and WRITE, for as long as the same process goes on accessing. This is the hot loop. */
+  /** READs and WRITEs of one process: the MMU does the hits, and each fault comes back here. */
   private access(process: Process, batch: Batch, from: number, to: number): void {
-    const { ops, pids, highs, lows } = batch;
-    const { offsetBits, policy } = this;
-    const { root } = process;
-    const pid = pids[from];
-    const clockAtZero = this.clock - from + 1;
-    let words = this.slab.words;
+    const { mmu, slab } = this;
+    const clockAtZero = this.clock - from;
     let index = from;
-    for (; index < to && ops[index] <= WRITE && pids[index] === pid; index++) {
-      const high = highs[index];
-      // READ is 0 and WRITE is 1, which saves a branch that the processor could not predict.
-      const marks = ACCESSED | ops[index] * MODIFIED;
-      const slot = high & BEYOND_ADDRESS_SPACE
-        ? 0
-        : walk(words, root, high, lows[index], offsetBits);
-      const pte = words[slot];
-      if (pte & PRESENT) {
-        words[slot] = pte | marks;
-        policy.hit?.(numberIn(pte), clockAtZero + index);
-        continue;
-      }
-      this.clock = clockAtZero + index;
-      const mapped = pte & ACCESSIBLE ? slot : this.reach(root, joinHalves(high, lows[index]));
-      if (mapped === NO_SLOT) {
+    while (index < to) {
+      index = mmu.translate(slab.words, process.root, batch, index, to, clockAtZero + 1);
+      if (index === to || batch.ops[index] > WRITE) break;
+      this.clock = clockAtZero + index + 1;
+      const slot = slab.words[mmu.faultSlot] & ACCESSIBLE
+        ? mmu.faultSlot
+        : this.reach(process.root, joinHalves(batch.highs[index], batch.lows[index]));
+      if (slot === NO_SLOT) {
         this.crash(process, batch, index++);
         break;
       }
-      this.pageIn(process, mapped, marks);
-      words = this.slab.words;
+      this.pageIn(process, slot, marksOf(batch.ops[index++]));
     }
-    this.clock = clockAtZero + index - 1;
+    this.clock = clockAtZero + index;
     process.accesses += index - from;
   }
 
@@ -188,7 +177,7 @@ export class Machine {
     frames.slots[frame] = slot;
     this.pageIns++;
     process.pageIns++;
-    if (pte & IN_SWAP) this.swapIns++;
+    this.swapIns += isSet(pte, IN_SWAP);
     policy.loaded(frame, numberIn(pte), this.clock);
   }
 
@@ -204,15 +193,13 @@ export class Machine {
     const slot = this.lastVictim = this.frames.slots[frame];
     const pte = this.slab.words[slot];
     const owner = this.processes.list[this.slab.ownerOf(slot)];
-    let flags = pte & IN_SWAP | EVICTED | ACCESSIBLE;
+    // Here a kernel would copy a modified page to swap. A clean one needs no copy.
+    const pageOut = isSet(pte, MODIFIED);
     this.evictions++;
     owner.evictions++;
-    if (pte & MODIFIED) {
-      // Here a kernel would copy the frame to swap. A clean page needs no copy.
-      flags |= IN_SWAP;
-      this.pageOuts++;
-      owner.pageOuts++;
-    }
+    this.pageOuts += pageOut;
+    owner.pageOuts += pageOut;
+    const flags = pte & IN_SWAP | pageOut * IN_SWAP | EVICTED | ACCESSIBLE;
     this.slab.words[slot] = entryOf(this.policy.shadow?.() ?? 0, flags);
     return frame;
   }
@@ -221,7 +208,7 @@ export class Machine {
     process.root = this.tables.create(process.index);
     process.line = line;
     process.crashed = false;
-    if (!this.layout.format.hasMaps) {
+    if (!this.layout.hasMaps) {
       this.tables.map(process.root, 0, ADDRESS_SPACE / this.layout.pageSize);
     }
   }
@@ -240,7 +227,7 @@ export class Machine {
       );
     }
     const address = hexOfHalves(batch.highs[index], batch.lows[index]);
-    const line = batch.lineAt(index);
+    const line = batch.stretches.lineAt(index);
     this.segfaults.push(Object.freeze({ pid: process.pid, address, line, clock: this.clock }));
     this.end(process, line, true);
   }

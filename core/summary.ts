@@ -62,7 +62,7 @@ function totalsOf(process: Process): ProcessTotals {
 
 /** The warnings for processes that outlive the trace. In strict mode, throws for the first. */
 function neverEnded(machine: Machine): Warnings[] {
-  if (!machine.layout.format.hasPids) return [];
+  if (!machine.layout.hasPids) return [];
   const alive = machine.processes.list.filter((process) => process.alive).sort((a, b) =>
     a.line - b.line
   );
@@ -90,7 +90,7 @@ export function summaryOf(machine: Machine, notices: readonly Remark[], atEnd: b
     frames: settings.frames,
     ...(setting ? { [setting]: settings[setting] } : {}),
     pageSize: layout.pageSize,
-    format: layout.format.name,
+    format: layout.format,
     clock,
     accesses,
     hits,

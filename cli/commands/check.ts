@@ -46,6 +46,8 @@ function printVerdict(trace: Trace, verdict: LogVerdict | TotalsVerdict): void {
 }
 
 export const command: Command = {
+  name: "check",
+  summary: "Judge another simulator by its log or its totals.",
   usage: "FILE [LOG]",
   least: 1,
   most: 2,

@@ -44,6 +44,8 @@ function printTable(path: string, results: Comparison[]): void {
 }
 
 export const command: Command = {
+  name: "compare",
+  summary: "Run a trace under several policies and sizes of RAM.",
   usage: "FILE",
   least: 1,
   most: 1,

@@ -4,6 +4,8 @@ import { write } from "../output.ts";
 import { writeWhole } from "../whole_file.ts";
 
 export const command: Command = {
+  name: "generate",
+  summary: "Write a seeded lab trace.",
   usage: "",
   least: 0,
   most: 0,

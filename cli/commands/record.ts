@@ -8,6 +8,8 @@ import { writeWhole } from "../whole_file.ts";
 const DEFAULT_MAX_ACCESSES = 10_000_000;
 
 export const command: Command = {
+  name: "record",
+  summary: "Trace a real program with valgrind.",
   usage: "-o OUT -- PROGRAM [ARG…]",
   least: 1,
   most: Infinity,

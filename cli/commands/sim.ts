@@ -26,6 +26,8 @@ function printEventJson(step: Step): void {
 }
 
 export const command: Command = {
+  name: "sim",
+  summary: "Run a trace and count page ins, evictions and page outs.",
   usage: "FILE",
   least: 1,
   most: 1,

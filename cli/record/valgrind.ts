@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { Failure, reasonOf } from "../errors.ts";
 
 const CHUNK_BYTES = 1 << 18;
@@ -52,7 +51,7 @@ export class LackeyRun {
         const count = await file.read(buffer);
         if (count === null) {
           if (ended) return;
-          await sleep(POLL_MS);
+          await new Promise((resolve) => setTimeout(resolve, POLL_MS));
         } else {
           // Both sides have it open now. Without a name, not even SIGKILL leaves it behind.
           remove();

@@ -25,7 +25,7 @@ export class Frames {
   constructor(
     /** How many frames RAM has. */
     readonly count: number,
-    private readonly slab: Slab,
+    readonly slab: Slab,
     private readonly onRelease: (frame: number) => void,
   ) {}
 

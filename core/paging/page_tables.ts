@@ -5,35 +5,6 @@ import type { Slab } from "./slab.ts";
 
 const INDEX_MASK = ENTRIES_PER_NODE - 1;
 
-/**
- * The walk that the hardware does on every access. Returns the slot of the address's PTE.
- *
- *      47     39 38     30 29     21 20     12 11         0
- *     | level 4 | level 3 | level 2 | level 1 |   offset   |      (offsetBits = 12)
- *     |<----- high ---->|<------------- low -------------->|
- *
- * The address comes as 32-bit halves, since JavaScript's bit operators work on 32 bits, and must be
- * below 2^48. An entry with no child leads to node 0, so the walk ends at a PTE that is not present.
- */
-export function walk(
-  words: Uint32Array,
-  root: number,
-  high: number,
-  low: number,
-  offsetBits: number,
-): number {
-  const page = high << (32 - offsetBits) | low >>> offsetBits; // The page number's low 32 bits.
-  const index4 = high >>> (offsetBits + 3 * INDEX_BITS - 32);
-  const index3 = page >>> 2 * INDEX_BITS & INDEX_MASK;
-  const index2 = page >>> INDEX_BITS & INDEX_MASK;
-  const index1 = page & INDEX_MASK;
-
-  const node3 = words[root << INDEX_BITS | index4] >>> NUMBER_SHIFT;
-  const node2 = words[node3 << INDEX_BITS | index3] >>> NUMBER_SHIFT;
-  const node1 = words[node2 << INDEX_BITS | index2] >>> NUMBER_SHIFT;
-  return node1 << INDEX_BITS | index1;
-}
-
 /** What `reach` returns for a page that is not mapped. */
 export const NO_SLOT = -1;
 

@@ -38,3 +38,8 @@ export function numberIn(entry: number): number {
 export function entryOf(number: number, flags: number): number {
   return number << NUMBER_SHIFT | flags;
 }
+
+/** 1 if the entry has the flag, else 0. Counting with it needs no branch. */
+export function isSet(entry: number, flag: number): number {
+  return (0 - (entry & flag)) >>> 31;
+}

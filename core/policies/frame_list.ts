@@ -49,9 +49,19 @@ export class FrameList {
     return frame;
   }
 
+  /** `remove` and `push` in one, since LRU does it on every access. */
   moveToBack(frame: number): void {
-    this.remove(frame);
-    this.push(frame);
+    const { next, previous } = this;
+    const link = frame + 1;
+    const last = previous[ENDS];
+    if (link === last) return;
+    const before = previous[link];
+    const behind = next[link];
+    next[before] = behind;
+    previous[behind] = before;
+    next[last] = previous[ENDS] = link;
+    previous[link] = last;
+    next[link] = ENDS;
   }
 
   *[Symbol.iterator](): Iterator<number> {

@@ -63,7 +63,7 @@ export class Frugal implements Policy {
   victim(): number {
     const { frames, idle, gaps } = this;
     const { slots } = frames;
-    const { words } = frames["slab"];
+    const { words } = frames.slab;
     // Imported names are loaded again at each use.
     const accessed = ACCESSED, modified = MODIFIED;
     const count = frames.count | 0;

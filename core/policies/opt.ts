@@ -1,8 +1,8 @@
 import { fit } from "../arrays.ts";
 import type { Frames } from "../paging/frames.ts";
 import { grouped } from "../text.ts";
-import { FrameHeap } from "./frame_heap.ts";
 import type { Context, Policy, PolicyView } from "./policy.ts";
+import { Tournament } from "./tournament.ts";
 
 /** A page that is never used again has the key LAST - (its last use): the least recent goes first. */
 const LAST = 2 ** 31 - 1;
@@ -12,16 +12,17 @@ const NEVER = 2 ** 30;
 /**
  * Belady's optimal policy: evicts the page whose next use is farthest away.
  *
- * An access only notes its page's new key. The heap catches up at the next eviction, so a run of
- * hits on one page costs one heap operation.
+ * An access only notes its page's new key. The tree catches up at the next eviction, so a run of
+ * hits on one page costs one tree operation.
  */
 export class Opt implements Policy {
   /** `#private` on purpose: it never changes, so checkpoints must not copy it. */
   readonly #future: Int32Array;
   private readonly frames: Frames;
-  private readonly heap = new FrameHeap();
+  /** Made at the first eviction, so that a RAM too large to fill costs nothing. */
+  private tree: Tournament | undefined = undefined;
   private keys: Int32Array = new Int32Array(0);
-  /** The frames whose key the heap has not seen yet, and a flag for each frame that is listed. */
+  /** The frames whose key the tree has not seen yet, and a flag for each frame that is listed. */
   private stale: Int32Array = new Int32Array(0);
   private staleCount = 0;
   private isStale: Uint8Array = new Uint8Array(0);
@@ -49,13 +50,15 @@ export class Opt implements Policy {
   }
 
   victim(): number {
+    const tree = this.tree ??= new Tournament(this.frames.count);
     while (this.staleCount > 0) {
       const frame = this.stale[--this.staleCount];
       this.isStale[frame] = 0;
-      this.heap.set(frame, this.keys[frame]);
+      tree.set(frame, this.keys[frame]);
     }
-    this.victimKey = this.keys[this.heap.top()];
-    return this.heap.top();
+    const victim = tree.winner();
+    this.victimKey = this.keys[victim];
+    return victim;
   }
 
   /** Nothing to do: before the next eviction the frame is loaded again, which replaces its key. */

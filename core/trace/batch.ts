@@ -1,3 +1,5 @@
+import { Stretches } from "./stretches.ts";
+
 /** The operations. The two accesses come first, so `op <= WRITE` tests for both. */
 export const READ = 0;
 export const WRITE = 1;
@@ -15,18 +17,25 @@ export const SOLE_PID = 1;
 /** Small enough that a batch is still in the processor's cache when the machine reads it. */
 export const BATCH_CAPACITY = 1 << 13;
 
+/** What a machine must know about a trace before its first batch. */
+export interface Layout {
+  readonly format: string;
+  /** Without pids, a trace is one process that is already running. */
+  readonly hasPids: boolean;
+  /** Without MAP, every address is mapped. */
+  readonly hasMaps: boolean;
+  readonly pageSize: number;
+}
+
 /** A run of instructions as columns, so that an instruction needs no object. */
 export class Batch {
   length = 0;
   readonly ops: Uint8Array = new Uint8Array(BATCH_CAPACITY);
-  /** Pids up to 2^32 - 1, wrapped to int32. */
-  readonly pids: Int32Array = new Int32Array(BATCH_CAPACITY);
   /** An address as two int32 halves: all 64 bits, so a wild one is reported exactly. */
   readonly highs: Int32Array = new Int32Array(BATCH_CAPACITY);
   readonly lows: Int32Array = new Int32Array(BATCH_CAPACITY);
-  /** Line numbers, counted from `baseLine` so that a stream may pass 2^32 lines. */
-  readonly lines: Uint32Array = new Uint32Array(BATCH_CAPACITY);
-  baseLine = 0;
+  /** The pids and line numbers. */
+  readonly stretches: Stretches = new Stretches();
   /** The bytes of a MAP or UNMAP. Most batches have neither, so it stays empty until one comes. */
   sizes: Float64Array = new Float64Array(0);
 
@@ -34,16 +43,16 @@ export class Batch {
     return this.length === BATCH_CAPACITY;
   }
 
-  lineAt(index: number): number {
-    return this.baseLine + this.lines[index];
+  clear(): void {
+    this.length = 0;
+    this.stretches.clear();
   }
 
   /** Adds an instruction. The batch must not be full. */
   add(line: number, op: number, pid: number, high: number, low: number, size: number = 0): void {
     const index = this.length++;
-    this.lines[index] = line - this.baseLine;
+    this.stretches.add(index, 1, pid, line);
     this.ops[index] = op;
-    this.pids[index] = pid;
     this.highs[index] = high;
     this.lows[index] = low;
     if (op < MAP) return;

@@ -6,7 +6,7 @@ import { FORMAT_TABLE } from "./formats/table.ts";
 import type { Input } from "./input.ts";
 
 /** How many lines with text on them get a vote. */
-const VOTERS = 100;
+const VOTERS = 50;
 const MAX_TITLE_LINES = 20;
 
 /** Throws if the start of the file has a zero byte, which no text has. */

@@ -1,5 +1,5 @@
 import type { Remark } from "../errors.ts";
-import type { Batch } from "./batch.ts";
+import type { Batch, Layout } from "./batch.ts";
 import type { Input } from "./input.ts";
 
 /** How to read a trace. */
@@ -22,11 +22,7 @@ export interface FormatInfo {
 }
 
 /** Patterns match a line in lower case, with one space between its fields. */
-export interface Format extends FormatInfo {
-  /** Without pids, a trace is one process that is already running. */
-  readonly hasPids: boolean;
-  /** Without MAP, every address is mapped. */
-  readonly hasMaps: boolean;
+export interface Format extends FormatInfo, Pick<Layout, "hasPids" | "hasMaps"> {
   /** A line that is a vote for this format. */
   readonly typical: RegExp;
   /** A line that is meant as an instruction, right or wrong. Others above the first are titles. */

@@ -12,6 +12,8 @@ const PADDING = 32;
 /** How many bytes an error shows on each side of its column. */
 const EXCERPT_BYTES = 60;
 
+const decoder = new TextDecoder();
+
 /**
  * A window that slides over a file's text. It is always filled before it is read, so what a parser
  * sees does not depend on how the bytes arrived.
@@ -82,7 +84,7 @@ export class Input {
   }
 
   text(start: number, end: number): string {
-    return new TextDecoder().decode(this.bytes.subarray(start, end));
+    return decoder.decode(this.bytes.subarray(start, end));
   }
 
   /** An error at byte `at` of the current line. */
@@ -103,7 +105,7 @@ export class Input {
     const { bytes, capacity } = this;
     while (this.end < capacity && !this.final) {
       if (this.pending.length === 0) {
-        const next = await this.chunks.next();
+        const next = await this.chunks.next(bytes.subarray(this.end, capacity));
         if (next.done) this.final = true;
         else this.pending = next.value;
       }

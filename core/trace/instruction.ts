@@ -17,8 +17,8 @@ export interface Instruction {
 export function instructionAt(batch: Batch, index: number): Instruction {
   const op = batch.ops[index];
   const instruction: Instruction = {
-    line: batch.lineAt(index),
-    pid: batch.pids[index] >>> 0,
+    line: batch.stretches.lineAt(index),
+    pid: batch.stretches.pidAt(index),
     op: OP_NAMES[op],
   };
   if (op <= WRITE || op >= MAP) {

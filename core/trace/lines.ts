@@ -1,14 +1,10 @@
-import { type Batch, BATCH_CAPACITY } from "./batch.ts";
+import type { Batch } from "./batch.ts";
 import { Fields } from "./fields.ts";
 import type { Parser } from "./format.ts";
 import type { Input } from "./input.ts";
-import { NO_MATCH } from "./scan.ts";
 
-/**
- * The fast path: if the line at `at` has the usual spelling, fills in the op, pid and address of
- * instruction `index` and returns the start of the next line. Else NO_MATCH.
- */
-export type ScanLine = (view: DataView, at: number, batch: Batch, index: number) => number;
+/** The fast path: takes lines for as long as they have the format's usual spelling. */
+export type FastPath = (input: Input, batch: Batch) => void;
 
 /**
  * The tolerant path: adds the instruction on a line that is not blank, or throws. Returns false if
@@ -17,11 +13,11 @@ export type ScanLine = (view: DataView, at: number, batch: Batch, index: number)
 export type ReadLine = (fields: Fields, batch: Batch) => boolean | void;
 
 /** The parser of a format with one instruction a line. */
-export function lineParser(input: Input, scanLine: ScanLine, readLine: ReadLine): Parser {
+export function lineParser(input: Input, fastPath: FastPath, readLine: ReadLine): Parser {
   const fields = new Fields(input);
   return (batch) => {
     for (;;) {
-      scanLines(input, batch, scanLine);
+      fastPath(input, batch);
       if (batch.full || input.position >= input.linesEnd) return;
       fields.splitCurrent();
       if (fields.count > 0 && readLine(fields, batch) === false) return;
@@ -30,19 +26,15 @@ export function lineParser(input: Input, scanLine: ScanLine, readLine: ReadLine)
   };
 }
 
-function scanLines(input: Input, batch: Batch, scanLine: ScanLine): void {
-  const { view, linesEnd } = input;
-  const { lines } = batch;
-  const lineAtZero = input.line - batch.baseLine - batch.length;
-  let at = input.position;
-  let index = batch.length;
-  for (; at < linesEnd && index < BATCH_CAPACITY; index++) {
-    const next = scanLine(view, at, batch, index);
-    if (next === NO_MATCH) break;
-    lines[index] = lineAtZero + index;
-    at = next;
-  }
-  input.line += index - batch.length;
-  input.position = input.lineStart = at;
-  batch.length = index;
+/** For a fast path: the lines up to `end` have become the instructions of `pid` from index `first`. */
+export function takeLines(
+  input: Input,
+  end: number,
+  batch: Batch,
+  first: number,
+  pid: number,
+): void {
+  batch.stretches.add(first, batch.length - first, pid, input.line);
+  input.line += batch.length - first;
+  input.position = input.lineStart = end;
 }

@@ -1,7 +1,7 @@
 import type { Remark } from "../errors.ts";
 import { checkedPageSize } from "../paging/address.ts";
 import { rowNamed } from "../settings.ts";
-import type { Batch } from "./batch.ts";
+import type { Batch, Layout } from "./batch.ts";
 import {
   detectFormat,
   noInstructions,
@@ -13,7 +13,6 @@ import type { Parser, ReadOptions } from "./format.ts";
 import { FORMAT_TABLE } from "./formats/table.ts";
 import { Input } from "./input.ts";
 import type { Source } from "./source.ts";
-import type { Layout } from "./trace.ts";
 
 /** Turns a source of any format into batches, in constant memory. */
 export class Reader {
@@ -42,7 +41,8 @@ export class Reader {
       const notices: Remark[] = [];
       skipTitles(input, format.attempt, notices);
       const parse = format.createParser({ input, pageSize, options, notices });
-      return new Reader({ format, pageSize }, notices, input, parse);
+      const { name, hasPids, hasMaps } = format;
+      return new Reader({ format: name, hasPids, hasMaps, pageSize }, notices, input, parse);
     } catch (error) {
       await input.close();
       throw error;
@@ -51,9 +51,8 @@ export class Reader {
 
   /** Refills `batch`: completely, unless the trace ends. Returns false when nothing was left. */
   async fill(batch: Batch): Promise<boolean> {
+    batch.clear();
     if (this.failure) throw this.failure;
-    batch.length = 0;
-    batch.baseLine = this.input.line;
     try {
       for (this.parse(batch); !batch.full && !this.input.final; this.parse(batch)) {
         await this.input.slide();

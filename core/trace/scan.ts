@@ -7,10 +7,10 @@ import { CR, DIGIT_VALUES, LF } from "./characters.ts";
 
 /** What a scan returns when the text is not what it takes. */
 export const NO_MATCH = -1;
-const MAX_HEX_DIGITS = 16;
+export const MAX_HEX_DIGITS = 16;
 
 /** For each two bytes, loaded as a little-endian word, their value as hexadecimal digits, or -1. */
-const PAIR_VALUES = new Int16Array(1 << 16).fill(-1);
+export const PAIR_VALUES: Int16Array = new Int16Array(1 << 16).fill(-1);
 const HEX_DIGITS = new TextEncoder().encode("0123456789abcdefABCDEF");
 for (const first of HEX_DIGITS) {
   for (const second of HEX_DIGITS) {

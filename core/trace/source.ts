@@ -1,4 +1,7 @@
-/** A trace's text or bytes, whole or in chunks cut anywhere. A chunk's buffer may be reused. */
+/**
+ * A trace's text or bytes, whole or in chunks cut anywhere. A chunk's buffer may be reused. When a
+ * generator's `yield` gives back a buffer, it may read its next chunk into that and save a copy.
+ */
 export type Source =
   | string
   | Uint8Array
@@ -6,7 +9,7 @@ export type Source =
   | AsyncIterable<Uint8Array>
   | ReadableStream<Uint8Array>;
 
-export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
+export type Chunks = AsyncGenerator<Uint8Array, void, Uint8Array | undefined>;
 
 export async function* chunksOf(source: Source): Chunks {
   if (typeof source === "string") {

@@ -1,16 +1,10 @@
 import { type Remark, TraceError } from "../errors.ts";
 import { grouped } from "../text.ts";
-import { Batch, BATCH_CAPACITY } from "./batch.ts";
-import type { Format, ReadOptions } from "./format.ts";
+import { Batch, BATCH_CAPACITY, type Layout } from "./batch.ts";
+import type { ReadOptions } from "./format.ts";
 import { type Instruction, instructionAt, placeOf } from "./instruction.ts";
 import { Reader } from "./reader.ts";
 import type { Source } from "./source.ts";
-
-/** What a machine must know about a trace before the first instruction. */
-export interface Layout {
-  readonly format: Format;
-  readonly pageSize: number;
-}
 
 /** A whole trace in memory. It can be run any number of times. */
 export interface Trace {
@@ -46,7 +40,7 @@ export class HeldTrace implements Trace {
     readonly batches: readonly Batch[],
     readonly notices: readonly Remark[],
   ) {
-    this.format = layout.format.name;
+    this.format = layout.format;
     this.pageSize = layout.pageSize;
     this.length = batches.reduce((sum, batch) => sum + batch.length, 0);
   }
@@ -79,7 +73,7 @@ export function held(trace: Trace): HeldTrace {
 }
 
 /**
- * Reads a whole trace into memory, at 17 bytes an instruction (25 near a MAP or UNMAP).
+ * Reads a whole trace into memory, at 9 bytes an instruction while processes take long turns.
  * Throws a `TraceError` if it is malformed or too long.
  *
  * @example

@@ -1,6 +1,6 @@
 import type { Machine } from "../machine.ts";
 import { joinHalves } from "../paging/address.ts";
-import { walk } from "../paging/page_tables.ts";
+import { walk } from "../paging/mmu.ts";
 import { EVICTED, IN_SWAP, numberIn } from "../paging/pte.ts";
 import { hex } from "../text.ts";
 import { type Batch, WRITE } from "../trace/batch.ts";

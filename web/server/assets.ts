@@ -21,6 +21,14 @@ const FONTS = {
   "mono": ["@fontsource-variable/jetbrains-mono", "jetbrains-mono-latin-wght-normal.woff2"],
 };
 
+/** The libraries and fonts in the page, whose licences must travel with it. */
+const LIBRARIES = [
+  "preact",
+  "@preact/signals",
+  "uplot",
+  ...Object.values(FONTS).map(([library]) => library),
+];
+
 async function bundled(entry: string): Promise<string> {
   const entrypoints = [fileURLToPath(new URL(entry, WEB))];
   const { outputFiles, errors } = await Deno.bundle({
@@ -59,5 +67,9 @@ export async function buildAssets(): Promise<Assets> {
   for (const [name, [library, file]] of Object.entries(FONTS)) {
     assets.set(`${name}.woff2`, await read(import.meta.resolve(`${library}/files/${file}`)));
   }
+  const licenceOf = (name: string) =>
+    import.meta.resolve(name).replace(/(dist\/)?[^/]*$/, "LICENSE");
+  const notices = LIBRARIES.map(async (name) => `${name}\n\n${await readText(licenceOf(name))}`);
+  addText("licenses.txt", (await Promise.all(notices)).join("\n\n"));
   return assets;
 }

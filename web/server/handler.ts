@@ -37,3 +37,7 @@ export function handlerFor(assets: Assets): (request: Request) => Response {
     });
   };
 }
+
+export function announce({ hostname, port }: Deno.NetAddr): void {
+  console.log(`The viewer is at http://${hostname}:${port}/ (Ctrl-C stops it).`);
+}

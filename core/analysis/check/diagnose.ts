@@ -18,7 +18,7 @@ function rangesBefore(trace: HeldTrace, clock: number): Range[] {
   const ranges: Range[] = [];
   for (let earlier = clock - 1; earlier >= 1; earlier--) {
     const [batch, index] = trace.locate(earlier);
-    if (batch.pids[index] >>> 0 !== pid) continue;
+    if (batch.stretches.pidAt(index) !== pid) continue;
     if (batch.ops[index] === START) break;
     if (batch.ops[index] < MAP) continue;
     const { op, line, virtual, size } = trace.at(earlier)!;

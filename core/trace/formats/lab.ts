@@ -1,43 +1,11 @@
 import { ADDRESS_SPACE } from "../../paging/address.ts";
 import { byteSize, hex } from "../../text.ts";
-import { type Batch, END, MAP, OP_NAMES, READ, START, WRITE } from "../batch.ts";
-import { SPACE, ZERO } from "../characters.ts";
+import { type Batch, END, MAP, OP_NAMES, START } from "../batch.ts";
 import type { Fields } from "../fields.ts";
 import type { Format } from "../format.ts";
 import { lineParser } from "../lines.ts";
-import { NO_MATCH, scanHex, skipLineEnd, wordOf } from "../scan.ts";
+import { labFastPath } from "./lab_fast.ts";
 import { BareNumbers } from "./lab_radix.ts";
-
-const READ_WORD = wordOf("READ");
-const WRIT_WORD = wordOf("WRIT");
-const READ_TAIL = wordOf("D 0x");
-const WRITE_TAIL = wordOf("E 0x");
-/** More digits might not fit an int32. */
-const MAX_FAST_PID_DIGITS = 9;
-
-/** `12 READ 0x7f00a010` and `12 WRITE 0x7f00a010`, which are nearly all the lines of a trace. */
-function scanLine(view: DataView, start: number, batch: Batch, index: number): number {
-  let at = start;
-  let pid = 0;
-  for (let digit; (digit = view.getUint8(at) - ZERO) >>> 0 < 10; at++) {
-    pid = (pid * 10 | 0) + digit | 0;
-  }
-  if (at === start || at - start > MAX_FAST_PID_DIGITS || view.getUint8(at) !== SPACE) {
-    return NO_MATCH;
-  }
-  const verb = view.getInt32(at + 1, true);
-  if (verb === READ_WORD && view.getInt32(at + 4, true) === READ_TAIL) {
-    batch.ops[index] = READ;
-    at += " READ 0x".length;
-  } else if (verb === WRIT_WORD && view.getInt32(at + 5, true) === WRITE_TAIL) {
-    batch.ops[index] = WRITE;
-    at += " WRITE 0x".length;
-  } else {
-    return NO_MATCH;
-  }
-  batch.pids[index] = pid;
-  return skipLineEnd(view, scanHex(view, at, batch, index));
-}
 
 function readLine(
   fields: Fields,
@@ -95,7 +63,7 @@ export const lab: Format = {
   typical: new RegExp(`^(\\d+|0x[0-9a-f]+) ${VERB}( |$)`),
   // A pid and a verb; a pid, any word and numbers; a verb with a wrong pid or none; one run together.
   attempt: new RegExp(
-    `^[-+]?\\d\\S* ${VERB}( |$)|^(\\d+|0x\\S+) (?!\\d+w?( |$))\\S+( ${NUMBER})*$|^\\d+ [a-z]+ (0x|\\d)|` +
+    `^\\d\\S*$|^[-+]?\\d\\S* ${VERB}( |$)|^(\\d+|0x\\S+) (?!\\d+w?( |$))\\S+( ${NUMBER})*$|^\\d+ [a-z]+ (0x|\\d)|` +
       `^(\\S+ )?${VERB}( ${NUMBER})*$|^\\d+\\W?${VERB}|^\\d+ (st|ts|en|ma|un|re|wr)[a-z]{0,4} \\S+$`,
   ),
   createParser(context) {
@@ -103,7 +71,7 @@ export const lab: Format = {
     const sizes = new BareNumbers("size", context);
     return lineParser(
       context.input,
-      scanLine,
+      labFastPath,
       (fields, batch) => readLine(fields, batch, addresses, sizes, context.pageSize),
     );
   },

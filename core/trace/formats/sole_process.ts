@@ -1,8 +1,8 @@
 /** What the formats without pids or MAP have in common. */
-import { type Batch, SOLE_PID } from "../batch.ts";
+import { type Batch, BATCH_CAPACITY, SOLE_PID } from "../batch.ts";
 import type { Fields } from "../fields.ts";
 import type { Format } from "../format.ts";
-import { lineParser, type ReadLine, type ScanLine } from "../lines.ts";
+import { type FastPath, lineParser, type ReadLine, takeLines } from "../lines.ts";
 import { NO_MATCH } from "../scan.ts";
 
 /** The bits of an address's high half that lie below bit 48. */
@@ -11,7 +11,6 @@ const HIGH_MASK = 0xffff;
 /** Ends a fast path: completes instruction `index`, whose address is in place, and returns `next`. */
 export function accept(batch: Batch, index: number, op: number, next: number): number {
   batch.ops[index] = op;
-  batch.pids[index] = SOLE_PID;
   return batch.highs[index] & ~HIGH_MASK ? NO_MATCH : next;
 }
 
@@ -35,6 +34,28 @@ export function foldedHigh(high: number): number | undefined {
   return high <= HIGH_MASK || signExtended ? high & HIGH_MASK : undefined;
 }
 
+/**
+ * If the line at `at` has the usual spelling, fills in the op and address of instruction `index`
+ * and returns the start of the next line. Else NO_MATCH.
+ */
+type ScanLine = (view: DataView, at: number, batch: Batch, index: number) => number;
+
+function eachLine(scanLine: ScanLine): FastPath {
+  return (input, batch) => {
+    const { view, linesEnd } = input;
+    const first = batch.length;
+    let at = input.position;
+    let index = first;
+    for (; at < linesEnd && index < BATCH_CAPACITY; index++) {
+      const next = scanLine(view, at, batch, index);
+      if (next === NO_MATCH) break;
+      at = next;
+    }
+    batch.length = index;
+    if (index > first) takeLines(input, at, batch, first, SOLE_PID);
+  };
+}
+
 /** A format with one access a line. */
 export function accessFormat(
   format: Pick<Format, "name" | "example" | "typical" | "attempt">,
@@ -45,7 +66,7 @@ export function accessFormat(
     ...format,
     hasPids: false,
     hasMaps: false,
-    createParser: ({ input }) => lineParser(input, scanLine, readLine),
+    createParser: ({ input }) => lineParser(input, eachLine(scanLine), readLine),
   };
 }
 

@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { pagewalk, taskArgs } from "../testing/run.ts";
+import { startServer } from "../testing/server.ts";
+
+Deno.test("web serves its own assets under a strict policy, and nothing else", async () => {
+  await using server = await startServer(Deno.execPath(), taskArgs(["web", "--port", "0"]));
+  async function status(path: string, method = "GET") {
+    const response = await fetch(server.url + path, { method });
+    await response.body?.cancel();
+    assert.match(
+      response.headers.get("content-security-policy")!,
+      /^default-src 'none'; script-src 'self';/,
+    );
+    return response.status;
+  }
+  for (const path of ["", "main.js", "worker.js", "traces/demo.txt", "licenses.txt"]) {
+    assert.equal(await status(path), 200, path);
+  }
+  for (
+    const path of ["deno.json", "main.tsx", "traces/", "..%2fdeno.json", "traces/programs/rows.c"]
+  ) assert.equal(await status(path), 404, path);
+  assert.equal(await status("", "POST"), 405);
+
+  const second = await pagewalk(["web", "--port", new URL(server.url).port]);
+  assert.equal(second.code, 1);
+  assert.match(second.stderr, /port \d+ is in use/);
+});

@@ -1,0 +1,33 @@
+import { type Command, helpFor, parse } from "./args.ts";
+import { report } from "./errors.ts";
+import { enterUsersFolder } from "./files.ts";
+import { flush, print } from "./output.ts";
+import { VERSION } from "./version.ts";
+
+export function printVersion(): void {
+  print(`pagewalk ${VERSION}`);
+}
+
+/** Runs a command on the words that follow its name. Returns its exit status; nothing means 0. */
+export function runCommand(
+  command: Command,
+  words: string[],
+): Promise<number | void> | number | void {
+  const args = parse(command, words);
+  if (args.has("help")) return print(helpFor(command));
+  if (args.has("version")) return printVersion();
+  enterUsersFolder();
+  return command.run(args);
+}
+
+/** Runs `main` as the whole life of the process. */
+export async function launch(main: () => Promise<number | void> | number | void): Promise<never> {
+  let status: number;
+  try {
+    status = await main() ?? 0;
+    flush();
+  } catch (error) {
+    status = report(error);
+  }
+  Deno.exit(status);
+}

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { POLICIES } from "../core/mod.ts";
+import { pagewalk, ROOT } from "./testing/run.ts";
+
+Deno.test("the version is the package's", async () => {
+  const { version } = JSON.parse(await Deno.readTextFile(`${ROOT}package.json`));
+  for (const args of [["--version"], ["sim", "--version"]]) {
+    assert.equal((await pagewalk(args)).stdout, `pagewalk ${version}\n`);
+  }
+});
+
+Deno.test("help lists every command, and each command has its own", async () => {
+  const { stdout } = await pagewalk(["--help"]);
+  for (const command of ["sim", "compare", "check", "generate", "record", "web"]) {
+    assert.match(stdout, new RegExp(`^  ${command} `, "m"));
+    assert.match(
+      (await pagewalk([command, "--help"])).stdout,
+      new RegExp(`^Usage: pagewalk ${command} `),
+    );
+  }
+  const help = (await pagewalk(["help", "sim"])).stdout;
+  for (const { name } of POLICIES) assert.ok(help.includes(`  ${name} `));
+});
+
+for (
+  const [line, message] of [
+    ["smi x", /did you mean sim\?/],
+    ["sim", /expected FILE/],
+    ["sim a b", /unexpected argument "b"/],
+    ["sim a --polcy lru", /unknown flag --polcy; did you mean --policy\?/],
+    ["sim a -frames 3", /did you mean --frames\?/],
+    ["sim a --policy lur", /did you mean lru\?/],
+    ["sim a --policy", /expected NAME after --policy/],
+    ["sim a --policy --json", /expected NAME after --policy/],
+    ["sim a --json=yes", /takes no value/],
+    ["sim a --frames 0", /--frames: expected a whole number from 1 up, found "0"/],
+    ["sim a --frames -3", /found "-3"/],
+    ["sim a --frames 4 --ram 64K", /found both/],
+    ["sim a --ram 5000", /whole number of pages/],
+    ["sim a --page-size 6K", /power of two/],
+    ["sim a --format lacky", /did you mean lackey\?/],
+    ["sim a --step", /needs a terminal/],
+    ["compare a --frames 8..4", /such as 4,8,16/],
+    ["compare a --disk-time 5", /with its unit/],
+    ["check a", /a LOG, --totals or both/],
+    ["check a --totals 1/2", /such as 5812/],
+    ["generate --instructions 1", /from 2 up/],
+  ] as const
+) {
+  Deno.test(`"${line}" is one line of bad usage`, async () => {
+    const { code, stdout, stderr } = await pagewalk(line.split(" "));
+    assert.deepEqual([code, stdout, stderr.trimEnd().split("\n").length], [2, "", 1]);
+    assert.match(stderr, message);
+  });
+}

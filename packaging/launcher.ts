@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+/** The npm package's `pagewalk`: runs under Node, and starts the bundle with the Deno that npm installed. */
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { constants } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { PERMISSIONS } from "./permissions.ts";
+
+const load = createRequire(import.meta.url);
+const installed = join(
+  load.resolve("deno/package.json"),
+  "..",
+  process.platform === "win32" ? "deno.exe" : "deno",
+);
+// The executable is missing if npm was told to run no install scripts.
+const deno: string = existsSync(installed) ? installed : load("deno/install_api.cjs").runInstall();
+const bundle = fileURLToPath(new URL("pagewalk.js", import.meta.url));
+
+const child = spawn(deno, [
+  "run",
+  "--no-config",
+  "--no-prompt",
+  ...PERMISSIONS,
+  bundle,
+  ...process.argv.slice(2),
+], {
+  stdio: "inherit",
+  env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
+});
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.on(signal, () => child.kill(signal));
+}
+child.on("error", (error) => {
+  console.error(`pagewalk: cannot start Deno: ${error.message}`);
+  process.exit(1);
+});
+child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal!]));

@@ -1,0 +1,162 @@
+/** Every way to install pagewalk, tried outside the checkout. These tests use npm's registry. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { cpSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { inFolder, ROOT, skipWithout } from "../cli/testing/run.ts";
+import { startServer } from "../cli/testing/server.ts";
+import { buildAssets } from "../web/server/assets.ts";
+import { readFolder } from "../web/server/folder.ts";
+import { PERMISSIONS } from "./permissions.ts";
+
+const ASSETS = await buildAssets();
+
+async function run([program, ...args]: string[], options: Deno.CommandOptions) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { ...options, args })
+    .output();
+  const text = new TextDecoder().decode(stdout);
+  assert.ok(success, `${program} ${args.join(" ")}\n${text}${new TextDecoder().decode(stderr)}`);
+  return text;
+}
+
+/** A new git repository with the project's files as they are now, and an empty folder beside it. */
+function withCheckout(use: (checkout: string, empty: string) => Promise<void>) {
+  return inFolder(async (folder) => {
+    const checkout = `${folder}/checkout`;
+    const files = await run(
+      ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+      { cwd: ROOT },
+    );
+    for (const file of files.split("\0").filter(Boolean)) {
+      cpSync(ROOT + file, `${checkout}/${file}`);
+    }
+    for (
+      const args of [["init"], ["add", "."], [
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.com",
+        "commit",
+        "-m",
+        "test",
+      ]]
+    ) {
+      await run(["git", ...args], { cwd: checkout });
+    }
+    await Deno.mkdir(`${folder}/empty`);
+    await use(checkout, `${folder}/empty`);
+  });
+}
+
+/** Runs sim, compare and web through `command`, and compares every served file with the source's. */
+async function assertWorks(command: string[], options: Deno.CommandOptions & { cwd: string }) {
+  await Deno.writeTextFile(`${options.cwd}/trace.txt`, "1 2 3 4 1 2 5 1 2 3 4 5");
+  assert.match(
+    await run([...command, "sim", "trace.txt", "--frames=3", "--policy=fifo"], options),
+    /page ins +9 /,
+  );
+  assert.match(
+    await run([...command, "compare", "trace.txt", "--frames=3..4", "--svg=chart.svg"], options),
+    /Belady's anomaly: fifo/,
+  );
+  await using server = await startServer(
+    command[0],
+    [...command.slice(1), "web", "--port=0"],
+    options,
+  );
+  for (const [path, bytes] of ASSETS) {
+    const served = await (await fetch(server.url + path)).bytes();
+    // Minified names depend on where the sources are.
+    if (path.endsWith(".js")) assert.ok(Math.abs(served.length / bytes.length - 1) < 0.01, path);
+    else assert.deepEqual(served, bytes, path);
+  }
+}
+
+/** An environment whose PATH has Node and git but no Deno. */
+async function onlyNode(folder: string) {
+  await Deno.mkdir(folder);
+  for (const name of ["node", "npm", "npx", "git", "sh"]) {
+    await Deno.symlink(
+      (await run(["sh", "-c", `command -v ${name}`], {})).trim(),
+      `${folder}/${name}`,
+    );
+  }
+  return { PATH: folder };
+}
+
+const CONSUMER = `import { loadTrace, simulate, Simulation, type Summary } from "pagewalk";
+const summary: Summary = await simulate("1 2 1", { frames: 1 });
+// @ts-expect-error: this only holds if the types are real.
+const wrong: string = summary.pageIns;
+console.log(wrong, new Simulation(await loadTrace("7")).step()?.physical);
+`;
+
+for (const source of ["a tarball", "a git URL"]) {
+  Deno.test(`npm installs a working pagewalk from ${source}, with only Node`, {
+    ignore: skipWithout("npm"),
+  }, () =>
+    withCheckout(async (checkout, cwd) => {
+      const env = await onlyNode(`${cwd}/../bin`);
+      if (source === "a tarball") await run(["npm", "pack"], { cwd: checkout, env });
+      const tarball = [...Deno.readDirSync(checkout)].find(({ name }) => name.endsWith(".tgz"));
+      await Deno.writeTextFile(`${cwd}/package.json`, '{ "type": "module" }');
+      await run([
+        "npm",
+        "install",
+        tarball ? `${checkout}/${tarball.name}` : `git+${pathToFileURL(checkout)}`,
+        "typescript@5.9.3",
+      ], { cwd, env });
+      await Deno.remove(checkout, { recursive: true });
+      await assertWorks([`${cwd}/node_modules/.bin/pagewalk`], { cwd, env });
+      await Deno.writeTextFile(`${cwd}/use.ts`, CONSUMER);
+      await run(
+        ["npx", "tsc", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"],
+        { cwd, env },
+      );
+      assert.equal(await run(["node", "use.js"], { cwd, env }), "3 0x0\n");
+    }));
+}
+
+Deno.test("deno install -g gives a working pagewalk", () =>
+  withCheckout(async (checkout, cwd) => {
+    await run([Deno.execPath(), "task", "install"], {
+      cwd: checkout,
+      env: { DENO_INSTALL_ROOT: `${cwd}/..` },
+    });
+    await assertWorks([`${cwd}/../bin/pagewalk`], { cwd });
+  }));
+
+Deno.test("compile embeds the bundle and every asset, and that bundle runs alone and offline", () =>
+  withCheckout(async (checkout, cwd) => {
+    // With Deno itself standing in for its runtime, the output holds everything but cannot be run.
+    const printed = await run([Deno.execPath(), "task", "compile"], {
+      cwd: checkout,
+      env: { DENORT_BIN: Deno.execPath() },
+    });
+    assert.match(printed, /dist\/web/);
+    const binary = Buffer.from(await Deno.readFile(`${checkout}/dist/pagewalk`));
+    const built = await readFolder(pathToFileURL(`${checkout}/dist/web/`));
+    assert.deepEqual([...built.keys()].sort(), [...ASSETS.keys()].sort());
+    for (
+      const [path, bytes] of [
+        ...built,
+        ["pagewalk.js", await Deno.readFile(`${checkout}/dist/pagewalk.js`)] as const,
+      ]
+    ) {
+      assert.ok(binary.includes(Buffer.from(bytes)), `${path} is not embedded`);
+    }
+    const { tasks } = JSON.parse(await Deno.readTextFile(`${checkout}/deno.json`));
+    for (const task of ["compile", "install"]) {
+      assert.deepEqual(tasks[task].match(/--allow-\S+/g), PERMISSIONS);
+    }
+
+    for (const name of ["pagewalk.js", "web"]) {
+      await Deno.rename(`${checkout}/dist/${name}`, `${cwd}/${name}`);
+    }
+    await Deno.remove(checkout, { recursive: true });
+    const offline = ["run", "--no-config", "--no-npm", "--no-remote", "--cached-only"];
+    await assertWorks([Deno.execPath(), ...offline, ...PERMISSIONS, "pagewalk.js"], {
+      cwd,
+      env: { DENO_DIR: `${cwd}/../cache` },
+    });
+  }));

@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import {
+  compare,
+  comparisonCsv,
+  comparisonSvg,
+  comparisonTable,
+  loadTrace,
+  Simulation,
+} from "../core/mod.ts";
+import { DEMO, eventually, reads, viewerTest } from "./testing/viewer.ts";
+
+const BELADY = await loadTrace("1 2 3 4 1 2 5 1 2 3 4 5");
+
+viewerTest("the Compare view", async (step) => {
+  const hash = "sample=belady&view=compare";
+
+  await step(
+    "ranks the policies as the core does, and downloads the same",
+    hash,
+    async ({ page, click, enter }) => {
+      await enter("Frame counts", "3..5");
+      await enter("Disk, µs", "8000");
+      await page.getByLabel("Frame count in the table").selectOption("4");
+      const results = [...compare(BELADY, { frames: [3, 4, 5], diskNs: 8e6 })];
+      const expected = comparisonTable(results).rows.filter(({ result }) => result.frames === 4)
+        .flatMap(({ cells }) => cells);
+      await eventually(async () =>
+        assert.deepEqual(
+          await page.locator(".ranking tbody :is(button, td)").allTextContents(),
+          expected,
+        )
+      );
+      await reads(page.locator(".notes"), /Belady's anomaly: fifo/);
+      for (
+        const [name, text] of [["Download CSV", comparisonCsv(results)], [
+          "Download SVG",
+          comparisonSvg(results, "belady.txt"),
+        ]]
+      ) {
+        const [download] = await Promise.all([page.waitForEvent("download"), click(name)]);
+        assert.equal(await Deno.readTextFile(await download.path()), text);
+      }
+    },
+  );
+
+  await step("opens a configuration from the table", `${hash}&clock=9`, async ({ click, isAt }) => {
+    await click("lru");
+    await isAt(9, { policy: "lru", frames: 3 }, BELADY);
+  });
+
+  await step(
+    "shows the curves' values on hover, and opens a point on a click",
+    `${hash}&clock=12`,
+    async ({ page, isAt }) => {
+      const { x, y, width, height } = (await page.locator(".u-over").boundingBox())!;
+      await page.mouse.move(x + width / 7, y + height * (1 - 9 / 12.48));
+      await reads(page.locator(".u-legend"), /frames2.*fifo12.*opt9/);
+      await page.mouse.down();
+      await page.mouse.up();
+      await isAt(12, { policy: "opt", frames: 2 }, BELADY);
+    },
+  );
+
+  await step(
+    "draws two textbook grids, and leads to where they diverge",
+    hash,
+    async ({ page, click, isAt }) => {
+      await page.getByLabel("Second", { exact: true }).selectOption("lru");
+      await reads(page.getByTestId("parting"), /clock 10,/);
+      assert.deepEqual(await page.locator(".grid tfoot th").allTextContents(), [
+        "9 faults",
+        "10 faults",
+      ]);
+      await reads(page.locator(".grid tbody tr").first(), /^frame 0111444555555$/);
+      await click("Watch lru do it");
+      await isAt(10, { policy: "lru", frames: 3 }, BELADY);
+    },
+  );
+});
+
+viewerTest("the Check view", async (step) => {
+  const simulation = new Simulation(DEMO);
+  const log = Array.from({ length: DEMO.length }, () => simulation.step()!).filter((step) =>
+    "physical" in step
+  ).map(({ physical }) => physical ?? "SEGV").join("\n");
+
+  await step(
+    "accepts a right log, and jumps to a wrong one's instruction",
+    "view=check",
+    async ({ page, click, isAt }) => {
+      await page.getByLabel("Paste that log").fill(log);
+      await click("Check my numbers");
+      await reads(
+        page.locator(".verdict"),
+        /✓ OK.*21 page ins, 4 evictions and 2 page outs.*same victims as clock/,
+      );
+      const file = {
+        name: "log.txt",
+        mimeType: "text/plain",
+        buffer: Buffer.from(log.replace("SEGV", "0x0")),
+      };
+      await page.getByLabel("Or open a log file").setInputFiles(file);
+      await click("Check my numbers");
+      await reads(page.locator(".verdict"), /Not OK.*trace line 41.*Missed crash/);
+      await click("Go to this instruction");
+      await isAt(35);
+      await click("Check");
+      await reads(page.locator(".verdict"), /Missed crash/);
+    },
+  );
+
+  await step("judges totals alone", "view=check", async ({ page, enter }) => {
+    for (
+      const [totals, verdict] of [["21/4/2", /✓ OK.*totals of clock/], [
+        "21/21/2",
+        /Not OK.*counted as evictions/,
+      ], ["21", /expected page ins/]] as const
+    ) {
+      await enter("Your totals: page ins / evictions / page outs", totals);
+      await reads(page.locator(".verdict"), verdict);
+    }
+  });
+});

@@ -1,0 +1,112 @@
+/** What the browser tests share. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import { ROOT } from "../../cli/testing/run.ts";
+import { loadTrace, type MachineOptions, Timeline, type Trace } from "../../core/mod.ts";
+import { BROWSER_PATH, launchBrowser, serveViewer } from "./browser.ts";
+
+export const DEMO_TEXT = await Deno.readTextFile(`${ROOT}traces/demo.txt`);
+export const DEMO = await loadTrace(DEMO_TEXT);
+
+/** Retries a check until it passes, since the page draws what a worker tells it later. */
+export async function eventually(check: () => Promise<unknown>) {
+  for (let tries = 0;; tries++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries === 400) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+export function reads(locator: Locator, pattern: RegExp) {
+  return eventually(async () => assert.match(await locator.textContent() ?? "", pattern));
+}
+
+function helpersFor(page: Page) {
+  const button = (name: string) => page.getByRole("button", { name, exact: true });
+  return {
+    page,
+    button,
+    click: (name: string) => button(name).click(),
+    upload: (name: string, text: string) =>
+      page.locator("header input[type=file]").setInputFiles({
+        name,
+        mimeType: "text/plain",
+        buffer: Buffer.from(text),
+      }),
+    async enter(label: string, text: string) {
+      await page.getByLabel(label, { exact: true }).fill(text);
+      await page.keyboard.press("Enter");
+    },
+    /** Waits until the counters and frames are the core's at `clock`. */
+    async isAt(clock: number, options: MachineOptions = {}, trace: Trace = DEMO) {
+      const timeline = new Timeline(trace, options);
+      timeline.seek(clock);
+      const { pageIns, evictions, pageOuts } = timeline.summary();
+      await eventually(async () => {
+        const shown = await Promise.all(
+          ["clock", "page-ins", "evictions", "page-outs"].map((id) =>
+            page.getByTestId(id).textContent()
+          ),
+        );
+        assert.deepEqual(shown, [clock, pageIns, evictions, pageOuts].map(String));
+        if ((options.frames ?? 16) > 64) return;
+        const tiles = await page.locator(".tile:not(.free)").evaluateAll((tiles) =>
+          tiles.map((tile) =>
+            [
+              tile.dataset.frame,
+              ...[...tile.querySelectorAll(".pid, code, .bit.on")].map((part) => part.textContent),
+            ].join(" ")
+          )
+        );
+        assert.deepEqual(
+          tiles,
+          timeline.frames().map(({ frame, pid, page, accessed, modified }) =>
+            `${frame} pid ${pid} ${page}${accessed ? " A" : ""}${modified ? " M" : ""}`
+          ),
+        );
+      });
+    },
+  };
+}
+
+export type Viewer = ReturnType<typeof helpersFor>;
+type Step = (
+  name: string,
+  hash: string,
+  use: (viewer: Viewer) => Promise<unknown>,
+  options?: BrowserContextOptions,
+) => Promise<unknown>;
+
+/** A test whose steps each get a fresh page. A console error or a request elsewhere fails the step. */
+export function viewerTest(name: string, steps: (step: Step) => Promise<void>) {
+  const ignore = !BROWSER_PATH && Deno.env.get("CI") !== "true";
+  Deno.test({ name, ignore, sanitizeOps: false, sanitizeResources: false }, async (test) => {
+    await using browser = await launchBrowser();
+    await using server = await serveViewer();
+    await steps((name, hash, use, options) =>
+      test.step(name, async () => {
+        await using page = await browser.newPage({
+          viewport: { width: 1366, height: 768 },
+          reducedMotion: "reduce",
+          ...options,
+        });
+        const complaints: string[] = [];
+        page.on("console", (message) =>
+          ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+        page.on("pageerror", (error) =>
+          complaints.push(error.message));
+        page.on("request", (request) =>
+          (request.method() !== "GET" || !request.url().includes(server.url)) &&
+          complaints.push(request.url()));
+        await page.goto(`${server.url}#${hash}`);
+        await page.locator("main .panel").first().waitFor();
+        await use(helpersFor(page));
+        assert.deepEqual(complaints, []);
+      })
+    );
+  });
+}
