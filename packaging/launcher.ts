@@ -7,7 +7,7 @@ import { constants } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { PERMISSIONS } from "./permissions.ts";
+import { DENO_FLAGS } from "./deno_flags.ts";
 
 const load = createRequire(import.meta.url);
 const installed = join(
@@ -23,7 +23,7 @@ const child = spawn(deno, [
   "run",
   "--no-config",
   "--no-prompt",
-  ...PERMISSIONS,
+  ...DENO_FLAGS,
   bundle,
   ...process.argv.slice(2),
 ], {

@@ -7,7 +7,7 @@ import { inFolder, ROOT, skipWithout } from "../cli/testing/run.ts";
 import { startServer } from "../cli/testing/server.ts";
 import { buildAssets } from "../web/server/assets.ts";
 import { readFolder } from "../web/server/folder.ts";
-import { PERMISSIONS } from "./permissions.ts";
+import { DENO_FLAGS } from "./deno_flags.ts";
 
 const ASSETS = await buildAssets();
 
@@ -147,7 +147,7 @@ Deno.test("compile embeds the bundle and every asset, and that bundle runs alone
     }
     const { tasks } = JSON.parse(await Deno.readTextFile(`${checkout}/deno.json`));
     for (const task of ["compile", "install"]) {
-      assert.deepEqual(tasks[task].match(/--allow-\S+/g), PERMISSIONS);
+      assert.deepEqual(tasks[task].match(/--(allow|v8)-\S+/g), DENO_FLAGS);
     }
 
     for (const name of ["pagewalk.js", "web"]) {
@@ -155,7 +155,7 @@ Deno.test("compile embeds the bundle and every asset, and that bundle runs alone
     }
     await Deno.remove(checkout, { recursive: true });
     const offline = ["run", "--no-config", "--no-npm", "--no-remote", "--cached-only"];
-    await assertWorks([Deno.execPath(), ...offline, ...PERMISSIONS, "pagewalk.js"], {
+    await assertWorks([Deno.execPath(), ...offline, ...DENO_FLAGS, "pagewalk.js"], {
       cwd,
       env: { DENO_DIR: `${cwd}/../cache` },
     });

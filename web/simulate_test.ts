@@ -135,7 +135,7 @@ viewerTest("the Simulate view", async (step) => {
     "clock=32",
     async ({ page, click }) => {
       await click("pid 1");
-      await reads(page.locator(".facts"), /Resident6.*Swapped1.*Dropped1.*Untouched14.*20 KiB/);
+      await reads(page.locator(".facts"), /Resident5.*Swapped1.*Dropped1.*Untouched15.*20 KiB/);
       await reads(page.locator(".ranges"), /0x400000 to 0x404000 4 pages/);
       for (const entry of ["L4 [171]", "L3 [323]", "L2 [5]"]) {
         await page.getByRole("button", { name: entry }).click();

@@ -55,7 +55,12 @@ export class Mmu {
   /** The slot at which the walk ended when `translate` last stopped at a fault. */
   faultSlot = 0;
 
-  constructor(private readonly offsetBits: number, private readonly policy: Policy) {}
+  /** The policy, if it wants to hear of hits. */
+  private readonly listener: Policy | undefined;
+
+  constructor(private readonly offsetBits: number, policy: Policy) {
+    this.listener = policy.hit ? policy : undefined;
+  }
 
   /**
    * Carries out the instructions from index `from` up to `to`, for as long as they are accesses that
@@ -70,7 +75,7 @@ export class Mmu {
     firstClock: number,
   ): number {
     const { ops, highs, lows } = batch;
-    const { policy } = this;
+    const { listener } = this;
     // `| 0` tells V8 once, and not on every round, that these are small integers.
     const offsetBits = this.offsetBits | 0;
     const table = root | 0;
@@ -86,7 +91,7 @@ export class Mmu {
         break;
       }
       words[slot] = entry | marksOf(op);
-      policy.hit?.(entry >>> NUMBER_SHIFT, firstClock + index);
+      if (listener !== undefined) listener.hit!(entry >>> NUMBER_SHIFT, firstClock + index);
     }
     return index;
   }

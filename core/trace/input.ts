@@ -106,8 +106,8 @@ export class Input {
     while (this.end < capacity && !this.final) {
       if (this.pending.length === 0) {
         const next = await this.chunks.next(bytes.subarray(this.end, capacity));
-        if (next.done) this.final = true;
-        else this.pending = next.value;
+        this.final = next.done === true;
+        this.pending = next.value ?? new Uint8Array(0);
       }
       const taken = this.pending.subarray(0, capacity - this.end);
       bytes.set(taken, this.end);

@@ -154,6 +154,29 @@ Deno.test("a long trace gives the same result in chunks of any size, packed or n
   );
 });
 
+Deno.test("a source may take each chunk's buffer back, and may read into the one it is offered", async () => {
+  const bytes = bytesOf([...generate({ instructions: 20_000 })].join(""));
+  function* takingBack() {
+    for (let start = 0; start < bytes.length; start += 5000) {
+      const chunk = bytes.slice(start, start + 5000);
+      yield chunk;
+      chunk.buffer.transfer();
+    }
+  }
+  function* inPlace(): Generator<Uint8Array, void, Uint8Array | undefined> {
+    let offered;
+    for (let start = 0; start < bytes.length;) {
+      const buffer: Uint8Array = offered ?? new Uint8Array(5000);
+      const piece = bytes.subarray(start, start += Math.min(5000, buffer.length));
+      buffer.set(piece);
+      offered = yield buffer.subarray(0, piece.length);
+    }
+  }
+  for (const source of [takingBack(), inPlace()]) {
+    assert.deepEqual(await simulate(source), await simulate(bytes));
+  }
+});
+
 Deno.test("a gzip file that is cut or damaged anywhere is an error", async () => {
   const packed = await gzipped(bytesOf(FORMATS[0].example));
   for (let length = 2; length < packed.length; length++) {

@@ -1,7 +1,7 @@
 import type { Job } from "./job.ts";
 import type { Origin } from "./protocol.ts";
 
-const CHUNK_BYTES = 1 << 22;
+const PIECE_BYTES = 1 << 16;
 const MAX_COMMENTED_BYTES = 1 << 18;
 
 export async function blobOf(origin: Origin): Promise<Blob> {
@@ -12,16 +12,20 @@ export async function blobOf(origin: Origin): Promise<Blob> {
   return response.blob();
 }
 
-/** A blob's bytes, with progress. The next chunk is fetched while this one is parsed. */
+/** A blob's bytes, with progress. A reader with its own buffer is faster, but can stall in Chromium. */
 export async function* chunksOf(blob: Blob, job: Job): AsyncGenerator<Uint8Array> {
-  // Packed text unpacks to many times its size, so a small file goes in small steps too.
-  const size = Math.min(CHUNK_BYTES, Math.max(1 << 16, Math.ceil(blob.size / 256)));
-  const read = (start: number) => blob.slice(start, start + size).arrayBuffer();
-  for (let start = 0, next = read(0); start < blob.size; start += size) {
-    const bytes = new Uint8Array(await next);
-    next = read(start + size);
-    yield bytes;
-    await job.progress(start / blob.size);
+  const reader = blob.stream().getReader();
+  try {
+    for (let chunk, done = 0; (chunk = (await reader.read()).value);) {
+      // A packed chunk may take long to unpack and read, so it is handed on in pieces.
+      for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+        await job.progress((done + start) / blob.size);
+        yield chunk.subarray(start, start + PIECE_BYTES);
+      }
+      done += chunk.length;
+    }
+  } finally {
+    await reader.cancel();
   }
 }
 

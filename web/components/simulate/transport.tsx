@@ -61,7 +61,6 @@ export function Transport({ run, now }: ViewProps): JSX.Element {
           name="clock"
           type="number"
           min={0}
-          max={run.length}
           required
           aria-label="Go to clock"
           placeholder="clock"

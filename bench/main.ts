@@ -1,0 +1,49 @@
+/** `deno task bench`. */
+import { resolve } from "node:path";
+import { launch, runCommand } from "../cli/launch.ts";
+import * as cliSections from "./sections.ts";
+import { save, typical } from "./traces.ts";
+import { viewer } from "./viewer.ts";
+
+const { peers, policies, length, frames, scale, formats, startup } = cliSections;
+const SECTIONS = [peers, policies, length, frames, scale, formats, startup, viewer];
+
+await launch(() =>
+  runCommand({
+    name: "bench",
+    summary: "Measure speed and memory, as ratios within one run. Run it as: deno task bench",
+    usage: "[PEER…]",
+    least: 0,
+    most: Infinity,
+    flags: {
+      trace: {
+        value: "FILE",
+        help: "a plain lab trace in which every process ends (default: one that it makes)",
+      },
+      runs: {
+        value: "N",
+        help: "runs of each command; a fifth of that for the longest (default 5)",
+      },
+      only: { value: "A,B,…", help: SECTIONS.map(({ name }) => name).join(", ") },
+    },
+    lists: {
+      Arguments: [[
+        "PEER",
+        "a command that takes a trace's path last, and prints clock's totals in 16 frames as JSON",
+      ]],
+    },
+    async run(args) {
+      const only = args.names("only", SECTIONS);
+      const runs = args.whole("runs", 1) ?? 5;
+      const folder = await Deno.makeTempDir({ prefix: "pagewalk-bench-" });
+      try {
+        const trace = resolve(args.text("trace") ?? save(`${folder}/typical.txt`, typical()));
+        for (const section of SECTIONS.filter(({ name }) => only?.includes(name) ?? true)) {
+          await section({ trace, peers: args.positionals, runs, folder });
+        }
+      } finally {
+        await Deno.remove(folder, { recursive: true });
+      }
+    },
+  }, Deno.args)
+);

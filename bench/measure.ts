@@ -1,0 +1,70 @@
+/** Runs commands in turn, and reports their median times as ratios. */
+import { ROOT } from "../cli/testing/run.ts";
+
+export interface Measurement {
+  ms: number;
+  /** The largest resident set of the command or any child. Undefined without GNU time. */
+  mib: number | undefined;
+  stdout: string;
+}
+
+const GNU_TIME = "/usr/bin/time";
+const HAS_GNU_TIME = Deno.build.os === "linux" &&
+  await Deno.stat(GNU_TIME).then(() => true, () => false);
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function task(...args: string[]): string[] {
+  return [Deno.execPath(), "task", "--quiet", "--config", `${ROOT}deno.json`, ...args];
+}
+
+function once(command: string[]): Measurement {
+  const [program, ...args] = HAS_GNU_TIME ? [GNU_TIME, "-f", "%M", ...command] : command;
+  const start = performance.now();
+  const output = new Deno.Command(program, { args, stdin: "null" }).outputSync();
+  const ms = performance.now() - start;
+  const [stdout, stderr] = [output.stdout, output.stderr].map((bytes) =>
+    new TextDecoder().decode(bytes)
+  );
+  if (!output.success) throw new Error(`${command.join(" ")} failed: ${stderr}`);
+  return {
+    ms,
+    stdout,
+    mib: HAS_GNU_TIME ? Number(stderr.trim().split("\n").at(-1)) / 1024 : undefined,
+  };
+}
+
+/** Takes turns between the commands, so that a slow spell of the computer falls on them all. */
+export function measure(commands: string[][], runs: number): Measurement[] {
+  const rounds = Array.from({ length: runs }, () => commands.map(once));
+  return commands.map((_, index) => {
+    const own = rounds.map((round) => round[index]);
+    return {
+      stdout: own[0].stdout,
+      ms: median(own.map(({ ms }) => ms)),
+      mib: own[0].mib && Math.max(...own.map(({ mib }) => mib!)),
+    };
+  });
+}
+
+export function heading(title: string): void {
+  console.log(`\n${title}`);
+}
+
+/** Prints one line of results. `limit` is the most that the ratio should be. */
+export function row(
+  label: string,
+  { ms, mib }: Partial<Measurement>,
+  ratio?: number,
+  limit?: number,
+): void {
+  const verdict = limit === undefined ? "" : `  ${ratio! <= limit ? "within" : "OVER"} ${limit}×`;
+  const cells = [
+    `${ms!.toFixed(0)} ms`,
+    mib ? `${mib.toFixed(0)} MiB` : "",
+    ratio ? `${ratio.toFixed(2)}×` : "",
+  ];
+  console.log(`  ${label.padEnd(44)}${cells.map((cell) => cell.padStart(10)).join("")}${verdict}`);
+}

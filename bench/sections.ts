@@ -1,0 +1,158 @@
+/** What the benchmark measures on the command line. */
+import { ROOT } from "../cli/testing/run.ts";
+import { POLICIES } from "../core/mod.ts";
+import { heading, measure, type Measurement, row, task } from "./measure.ts";
+import { faultHeavy, processes, remapping, save, spelled, SPELLINGS, touching } from "./traces.ts";
+
+export interface Setup {
+  /** A lab trace in which every process ends. */
+  trace: string;
+  /** Commands that run a trace with Clock in 16 frames, given its path. */
+  peers: string[];
+  runs: number;
+  /** A folder for more traces. */
+  folder: string;
+}
+
+const NAMES = POLICIES.map(({ name }) => name);
+const LIMITS: Record<string, number> = {
+  fifo: 1.3,
+  lru: 1.3,
+  "second-chance": 1.3,
+  frugal: 1.3,
+  opt: 3,
+};
+
+/** Throws unless the outputs hold the same totals, as JSON. */
+function checkAgreement(what: string, results: Measurement[]): void {
+  const totals = results.map(({ stdout }) =>
+    ["pageIns", "evictions", "pageOuts"].map((key) =>
+      new RegExp(`"${key}": ?(\\d+)`).exec(stdout)?.[1] ?? "none"
+    ).join("/")
+  );
+  if (new Set(totals).size > 1) {
+    throw new Error(`expected ${what} to agree on the totals, found ${totals.join(", ")}`);
+  }
+  console.log(`  The totals agree: ${totals[0]}.`);
+}
+
+export function peers({ trace, peers, runs }: Setup): void {
+  heading("sim against its peers: clock, 16 frames");
+  const others = peers.map((peer) => [...peer.split(" "), trace]);
+  const [plain, json, ...theirs] = measure([
+    task("sim", trace),
+    task("sim", trace, "--json"),
+    ...others,
+  ], runs);
+  const ratio = ({ ms }: Measurement) => theirs[0] && ms / theirs[0].ms;
+  theirs.forEach((result, index) => row(peers[index].split("/").at(-1)!, result, ratio(result)));
+  row("deno task sim", plain, ratio(plain), theirs[0] && 1.8);
+  row("deno task sim --json", json, ratio(json));
+  if (theirs.length > 0) checkAgreement("sim and its peers", [json, ...theirs]);
+}
+
+export function policies({ trace, runs }: Setup): void {
+  heading("Each policy against clock, and compare against twelve runs of sim");
+  const sims = NAMES.map((policy) => task("sim", trace, "--json", "--policy", policy));
+  const [together, ...results] = measure([task("pagewalk", "compare", trace), ...sims], runs);
+  results.forEach((result, index) =>
+    row(NAMES[index], result, result.ms / results[0].ms, LIMITS[NAMES[index]])
+  );
+  row("compare", together, together.ms / results.reduce((sum, { ms }) => sum + ms, 0));
+  const opt = results[NAMES.indexOf("opt")];
+  const bytes = opt.mib && (opt.mib - results[0].mib!) * 2 ** 20 / JSON.parse(opt.stdout).accesses;
+  if (bytes) console.log(`  opt holds ${bytes.toFixed(1)} bytes an access.`);
+}
+
+export function length({ trace, runs }: Setup): void {
+  heading("Ten times the trace against once, both piped");
+  for (const policy of NAMES.filter((name) => name !== "opt")) {
+    const piped = (
+      times: number,
+    ) => [
+      "sh",
+      "-c",
+      `trace=$1; shift; cat ${'"$trace" '.repeat(times)}| "$@"`,
+      "sh",
+      trace,
+      ...task("sim", "-", "--policy", policy),
+    ];
+    const [once, tenfold] = measure([piped(1), piped(10)], Math.ceil(runs / 5));
+    row(
+      policy + (once.mib ? ` (once: ${once.mib.toFixed(0)} MiB)` : ""),
+      tenfold,
+      tenfold.ms / once.ms,
+      11,
+    );
+  }
+}
+
+export function frames({ folder, runs }: Setup): void {
+  heading("A million frames against 16, on a fault-heavy trace");
+  const trace = save(`${folder}/faults.txt`, faultHeavy());
+  for (const policy of NAMES) {
+    const [few, many] = measure(
+      ["16", "1000000"].map((frames) => task("sim", trace, "--policy", policy, "--frames", frames)),
+      Math.ceil(runs / 5),
+    );
+    row(policy, many, many.ms / few.ms, 4);
+  }
+}
+
+export function scale({ folder, runs }: Setup): void {
+  heading("Large ranges, large RAM and many processes, each against the line above it");
+  const sim = (name: string, text: Iterable<string>, ...flags: string[]) =>
+    task("sim", save(`${folder}/${name}.txt`, text), "--json", ...flags);
+  const groups: [string, string[]][][] = [
+    [["20,000 × MAP, touch, UNMAP of 4 KiB", sim("small", remapping(4096))], [
+      "… of 2^48 bytes",
+      sim("whole", remapping(2 ** 48)),
+    ]],
+    [["500,000 pages touched, --ram 2G", sim("touch", touching(500_000), "--ram=2G")], [
+      "… --ram 128T",
+      sim("touch", touching(500_000), "--ram=128T"),
+    ]],
+    [["200,000 short-lived processes", sim("short", processes(200_000, false))], [
+      "… --ram 128T",
+      sim("short", processes(200_000, false), "--ram=128T"),
+    ]],
+    [["20,000 live processes", sim("live", processes(20_000, true))]],
+  ];
+  for (const group of groups) {
+    const results = measure(group.map(([, command]) => command), runs);
+    results.forEach((result, index) =>
+      row(group[index][0], result, index > 0 ? result.ms / results[0].ms : undefined)
+    );
+  }
+}
+
+export function formats({ folder, runs }: Setup): void {
+  heading("The same 10 million accesses in each format, against lab");
+  const names = Object.keys(SPELLINGS);
+  const results = measure(
+    names.map((format) => task("sim", save(`${folder}/${format}.txt`, spelled(format)), "--json")),
+    runs,
+  );
+  results.forEach((result, index) =>
+    row(names[index], result, result.ms / results[0].ms, index > 0 ? 2 : undefined)
+  );
+  checkAgreement("the formats", results);
+}
+
+export function startup({ folder, runs }: Setup): void {
+  heading("The demo trace against an empty Deno program, started in the same way");
+  const [deno, demo] = [Deno.execPath(), `${ROOT}traces/demo.txt`];
+  const config = save(`${folder}/deno.json`, [
+    JSON.stringify({ tasks: { empty: "deno run --no-config empty.ts" } }),
+  ]);
+  const [empty, direct, emptyTask, viaTask] = measure([
+    [deno, "run", "--no-config", save(`${folder}/empty.ts`, [])],
+    [deno, "run", "--no-config", "--allow-read", `${ROOT}cli/sim_main.ts`, demo],
+    [deno, "task", "--quiet", "--config", config, "empty"],
+    task("sim", demo),
+  ], runs * 3);
+  row("deno run, empty", empty);
+  row("deno run, sim", direct, direct.ms / empty.ms, 2);
+  row("deno task, empty", emptyTask);
+  row("deno task sim", viaTask, viaTask.ms / emptyTask.ms, 2);
+}

@@ -1,0 +1,78 @@
+/** The traces that the benchmark makes for itself. */
+import { writeAll } from "../cli/output.ts";
+import { generate } from "../core/mod.ts";
+
+export function save(path: string, pieces: Iterable<string>): string {
+  using file = Deno.createSync(path);
+  for (const piece of pieces) writeAll(file, new TextEncoder().encode(piece));
+  return path;
+}
+
+/** `line(0)` to `line(count - 1)`, in large pieces. */
+export function* repeated(count: number, line: (index: number) => string): Generator<string> {
+  for (let first = 0; first < count; first += 10_000) {
+    yield Array.from(
+      { length: Math.min(10_000, count - first) },
+      (_, offset) => line(first + offset),
+    ).join("");
+  }
+}
+
+export function typical(): Iterable<string> {
+  return generate({ instructions: 10_000_000, processes: 2, pattern: "locality" });
+}
+
+/** Random accesses to 4 million pages: most of them fault, even in a million frames. */
+export function* faultHeavy(): Generator<string> {
+  yield "1 START\n1 MAP 0x10000000000 17179869184\n";
+  let page = 0;
+  yield* repeated(10_000_000, (index) => {
+    page = Math.imul(page, 1664525) + 1013904223 | 0;
+    return `1 ${index % 3 ? "READ" : "WRITE"} 0x${(2 ** 28 + (page >>> 10)).toString(16)}010\n`;
+  });
+  yield "1 END\n";
+}
+
+/** 20,000 rounds of MAP, touch and UNMAP of the first `bytes` of the address space. */
+export function* remapping(bytes: number): Generator<string> {
+  yield "1 START\n";
+  yield* repeated(20_000, () => `1 MAP 0x0 ${bytes}\n1 WRITE 0x10\n1 UNMAP 0x0 ${bytes}\n`);
+  yield "1 END\n";
+}
+
+export function* touching(pages: number): Generator<string> {
+  yield `1 START\n1 MAP 0x0 ${2 ** 48}\n`;
+  yield* repeated(pages, (page) => `1 WRITE 0x${page.toString(16)}000\n`);
+  yield "1 END\n";
+}
+
+/** Processes that each touch one page, and end at once or only when all have started. */
+export function* processes(count: number, together: boolean): Generator<string> {
+  const end = (pid: number) => `${pid} END\n`;
+  yield* repeated(
+    count,
+    (pid) =>
+      `${pid} START\n${pid} MAP 0x400000 4096\n${pid} WRITE 0x400010\n${together ? "" : end(pid)}`,
+  );
+  if (together) yield* repeated(count, end);
+}
+
+/** One access in each format that has a line for it. */
+export const SPELLINGS: Record<string, (page: number, write: boolean) => string> = {
+  lab: (page, write) => `1 ${write ? "WRITE" : "READ"} 0x${page.toString(16)}a10\n`,
+  rw: (page, write) => `${page.toString(16)}a10 ${write ? "W" : "R"}\n`,
+  lackey: (page, write) => ` ${write ? "S" : "L"} ${page.toString(16)}a10,8\n`,
+  loadstore: (page, write) => `${write ? "s" : "l"} 0x${page.toString(16)}a10 3\n`,
+  pin: (page, write) => `0x7f85d3b852d3: ${write ? "W" : "R"} 0x${page.toString(16)}a10\n`,
+  pages: (page, write) => `${page}${write ? "w" : ""}\n`,
+};
+
+/** The same 10 million accesses, in any of the SPELLINGS. */
+export function* spelled(format: string): Generator<string> {
+  if (format === "lab") yield `1 START\n1 MAP 0x0 ${2 ** 48}\n`;
+  yield* repeated(
+    10_000_000,
+    (index) => SPELLINGS[format](0x7ffc000 + (index >> 8) % 64 + index % 7, index % 5 === 0),
+  );
+  if (format === "lab") yield "1 END\n";
+}
