@@ -23,6 +23,7 @@ const child = spawn(deno, [
   "run",
   "--no-config",
   "--no-prompt",
+  "--quiet",
   ...DENO_FLAGS,
   bundle,
   ...process.argv.slice(2),

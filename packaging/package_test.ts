@@ -51,6 +51,11 @@ function withCheckout(use: (checkout: string, empty: string) => Promise<void>) {
 /** Runs sim, compare and web through `command`, and compares every served file with the source's. */
 async function assertWorks(command: string[], options: Deno.CommandOptions & { cwd: string }) {
   await Deno.writeTextFile(`${options.cwd}/trace.txt`, "1 2 3 4 1 2 5 1 2 3 4 5");
+  const { stderr } = await new Deno.Command(command[0], {
+    ...options,
+    args: [...command.slice(1), "--version"],
+  }).output();
+  assert.equal(new TextDecoder().decode(stderr), "");
   assert.match(
     await run([...command, "sim", "trace.txt", "--frames=3", "--policy=fifo"], options),
     /page ins +9 /,
@@ -75,7 +80,7 @@ async function assertWorks(command: string[], options: Deno.CommandOptions & { c
 /** An environment whose PATH has Node and git but no Deno. */
 async function onlyNode(folder: string) {
   await Deno.mkdir(folder);
-  for (const name of ["node", "npm", "npx", "git", "sh"]) {
+  for (const name of ["node", "npm", "npx", "git", "sh", "sed", "basename", "uname"]) {
     await Deno.symlink(
       (await run(["sh", "-c", `command -v ${name}`], {})).trim(),
       `${folder}/${name}`,
@@ -129,11 +134,10 @@ Deno.test("deno install -g gives a working pagewalk", () =>
 Deno.test("compile embeds the bundle and every asset, and that bundle runs alone and offline", () =>
   withCheckout(async (checkout, cwd) => {
     // With Deno itself standing in for its runtime, the output holds everything but cannot be run.
-    const printed = await run([Deno.execPath(), "task", "compile"], {
+    await run([Deno.execPath(), "task", "compile"], {
       cwd: checkout,
       env: { DENORT_BIN: Deno.execPath() },
     });
-    assert.match(printed, /dist\/web/);
     const binary = Buffer.from(await Deno.readFile(`${checkout}/dist/pagewalk`));
     const built = await readFolder(pathToFileURL(`${checkout}/dist/web/`));
     assert.deepEqual([...built.keys()].sort(), [...ASSETS.keys()].sort());

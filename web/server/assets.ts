@@ -48,6 +48,14 @@ function read(path: string): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 export async function buildAssets(): Promise<Assets> {
+  if (!("bundle" in Deno)) {
+    throw new Error("the viewer needs the checkout's deno.json; install with: deno task install");
+  }
+  // Without the lock file, as after `deno install`, a package has no path until it is imported from.
+  // That fetches it even if it does not export this file.
+  for (const name of LIBRARIES) {
+    await import(`${name}/package.json`, { with: { type: "json" } }).catch(() => {});
+  }
   const assets: Assets = new Map();
   const addText = (path: string, text: string) => assets.set(path, new TextEncoder().encode(text));
   const readText = (path: string) => Deno.readTextFile(new URL(path, WEB));
