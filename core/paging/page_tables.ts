@@ -1,6 +1,6 @@
 import { ENTRIES_PER_NODE, INDEX_BITS, indexAt, LEVELS, pagesPerEntry } from "./address.ts";
 import type { Frames } from "./frames.ts";
-import { ACCESSIBLE, entryOf, NUMBER_SHIFT, numberIn, PRESENT } from "./pte.ts";
+import { ACCESSIBLE, entryOf, numberIn, PRESENT } from "./pte.ts";
 import type { Slab } from "./slab.ts";
 
 const INDEX_MASK = ENTRIES_PER_NODE - 1;

@@ -101,8 +101,8 @@ export class Arc implements Policy {
 
   view(): PolicyView {
     return {
-      caption: `Pages seen once have a target of ${this.shownTarget()} frames. It remembers ` +
-        `${this.ghosts[ONCE].length} + ${this.ghosts[AGAIN].length} evicted pages to adapt that.`,
+      caption: `The target size of the pages seen once is ${this.shownTarget()}. Faults on ` +
+        "recently evicted pages move it.",
       queues: [
         { label: "Seen once", frames: this.resident[ONCE] },
         { label: "Seen again", frames: this.resident[AGAIN] },

@@ -3,7 +3,7 @@
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
-export const HASH = 0x23;
+const HASH = 0x23;
 export const COMMA = 0x2c;
 export const ZERO = 0x30;
 export const COLON = 0x3a;
@@ -36,13 +36,23 @@ export function separatorLength(bytes: Uint8Array, at: number): number {
     : 0;
 }
 
+/** What a spreadsheet puts in a cell that it cannot work out. Taking it for a comment would lose a line. */
+const SPREADSHEET_ERROR = /^#(REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!)/;
+
+export function startsComment(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === HASH &&
+    !SPREADSHEET_ERROR.test(String.fromCharCode(...bytes.subarray(at, at + 7)));
+}
+
 export function isLineEnd(byte: number): boolean {
   return byte === LF || byte === CR;
 }
 
 /** Where the field that starts at `at` ends; at most `limit`. */
 export function fieldEnd(bytes: Uint8Array, at: number, limit: number): number {
-  while (at < limit && !isLineEnd(bytes[at]) && bytes[at] !== HASH && !separatorLength(bytes, at)) {
+  while (
+    at < limit && !isLineEnd(bytes[at]) && !startsComment(bytes, at) && !separatorLength(bytes, at)
+  ) {
     at++;
   }
   return at;

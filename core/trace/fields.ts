@@ -4,11 +4,11 @@ import {
   CR,
   DIGIT_VALUES,
   fieldEnd,
-  HASH,
   isLineEnd,
   LF,
   LOWER_CASE,
   separatorLength,
+  startsComment,
   ZERO,
 } from "./characters.ts";
 import { type Input, MAX_LINE_BYTES } from "./input.ts";
@@ -37,7 +37,7 @@ export class Fields {
   split(at: number): void {
     const { bytes, end } = this.input;
     this.count = 0;
-    while (at < end && !isLineEnd(bytes[at]) && bytes[at] !== HASH) {
+    while (at < end && !isLineEnd(bytes[at]) && !startsComment(bytes, at)) {
       const separator = separatorLength(bytes, at);
       if (separator > 0) {
         at += separator;

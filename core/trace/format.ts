@@ -39,3 +39,8 @@ export interface ParserContext {
 
 /** Adds instructions to `batch` until it is full, or until the window has no whole one left. */
 export type Parser = (batch: Batch) => void;
+
+/** A pattern that matches what any of these do. */
+export function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map((pattern) => pattern.source).join("|"));
+}

@@ -240,7 +240,7 @@ Deno.test("titles are skipped with a notice, but a mistyped first instruction is
         "x MAP 0x0 4096",
       ],
       rw: ["0041f7a0 X", "0041f7g0 R", "0041f7a0", "R 0041f7a0", "0041f7a0R"],
-      lackey: [" X 04222cac,8", " L 0422zcac,8", "L"],
+      lackey: [" X 04222cac,8", " L 0422zcac,8", "L", "<b>S</b> now 04222cac,8"],
       loadstore: ["x 0x1fffff50 1", "l 0x1fffzf50 1"],
       pin: ["0x401a2f: X 0x7ffc", "0x401a2f: R"],
       pages: ["7 0 l 2", "7x", "Refs: 7 0 1", "-3"],

@@ -83,7 +83,7 @@ export function ProblemText(
   const where = [file, place?.line, place?.column].filter((part) => part !== undefined).join(":");
   return (
     <div class="problem" role="alert">
-      <p>{where && <strong>{where}:{" "}</strong>}{message}</p>
+      <p>{where && <strong>{`${where}: `}</strong>}{message}</p>
       {place && <pre>{place.excerpt}{"\n" + " ".repeat(place.caret) + "^"}</pre>}
     </div>
   );

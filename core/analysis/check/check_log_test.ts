@@ -180,6 +180,7 @@ Deno.test("a log is read as tolerantly as a trace, and earlier text on a line is
   for (
     const text of [
       "1a2b\r\nsegv",
+      "\x1b[32m0x1a2b\x1b[0m\n\x1b[1;31mSEGV\x1b[0m\n",
       "\ufeffLab 3\n\n# comment 1\n1 READ 0x5 -> 0X1A2B  # hit 2\nSIGSEGV\n",
       'pid;physical\r1;"0x00001a2b";;\r1;"SEGV";;\r',
       "#1 pa=0x1a2b\n#2 (SEGV)\n",

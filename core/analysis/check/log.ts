@@ -22,9 +22,11 @@ export const SEGV = -1;
 const MAX_ENTRIES = 50_000_000;
 const MAX_TITLE_LINES = 20;
 /** What may follow the last word of a line. */
-const TRAILING = new Set(" \t\v\f\xa0\u200b\u202f\ufeff\ufffd\x1a\r\n,;\"'”’)]}.");
+const TRAILING = new Set(" \t\v\f\xa0\u200b\u202f\ufeff\x1a\r\n,;\"'”’)]}.");
 /** Words that could be hexadecimal are only looked for this near to the end. */
 const MAX_WORD_LENGTH = 80;
+const ESCAPE = "\x1b";
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[0-9;]*m`, "g");
 const ENTRY = /(?:^|[^0-9a-z_])(?:(?:sig)?segv|(0x)?([0-9a-f]+))$/i;
 
 function lastWord(text: string): RegExpExecArray | null {
@@ -56,7 +58,7 @@ export async function loadLog(source: Source): Promise<Log> {
   let doubtful: Remark | undefined;
 
   function readLine(): void {
-    const text = input.text(input.position, fields.next);
+    const text = input.text(input.position, fields.next).replace(COLOUR_CODE, "");
     if (fields.count === 0 && !/^\s*#\d/.test(text)) return;
     const entry = entryIn(text);
     const asTitle = () => ({

@@ -2,7 +2,7 @@ import { ADDRESS_SPACE } from "../../paging/address.ts";
 import { byteSize, hex } from "../../text.ts";
 import { type Batch, END, MAP, OP_NAMES, START } from "../batch.ts";
 import type { Fields } from "../fields.ts";
-import type { Format } from "../format.ts";
+import { anyOf, type Format } from "../format.ts";
 import { lineParser } from "../lines.ts";
 import { labFastPath } from "./lab_fast.ts";
 import { BareNumbers } from "./lab_radix.ts";
@@ -61,10 +61,12 @@ export const lab: Format = {
   hasPids: true,
   hasMaps: true,
   typical: new RegExp(`^(\\d+|0x[0-9a-f]+) ${VERB}( |$)`),
-  // A pid and a verb; a pid, any word and numbers; a verb with a wrong pid or none; one run together.
-  attempt: new RegExp(
-    `^\\d\\S*$|^[-+]?\\d\\S* ${VERB}( |$)|^(\\d+|0x\\S+) (?!\\d+w?( |$))\\S+( ${NUMBER})*$|^\\d+ [a-z]+ (0x|\\d)|` +
-      `^(\\S+ )?${VERB}( ${NUMBER})*$|^\\d+\\W?${VERB}|^\\d+ (st|ts|en|ma|un|re|wr)[a-z]{0,4} \\S+$`,
+  attempt: anyOf(
+    /^\d\S*$/, // A pid alone, or run together with its verb.
+    new RegExp(`^[-+]?\\d\\S* ${VERB}( |$)|^\\d+\\W?${VERB}`), // A pid and a verb.
+    new RegExp(`^(\\S+ )?${VERB}( ${NUMBER})*$`), // A verb after a wrong pid or none.
+    new RegExp(`^(\\d+|0x\\S+) (?!\\d+w?( |$))\\S+( ${NUMBER})*$`), // A pid, any word, and numbers.
+    /^\d+ [a-z]+ \d|^\d+ (st|ts|en|ma|un|re|wr)[a-z]{0,4} \S+$/, // A wrong verb and a wrong address.
   ),
   createParser(context) {
     const addresses = new BareNumbers("address", context);

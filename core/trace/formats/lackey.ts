@@ -1,7 +1,7 @@
 import { type Batch, READ, WRITE } from "../batch.ts";
 import { COMMA, SPACE } from "../characters.ts";
 import type { Fields } from "../fields.ts";
-import type { Format } from "../format.ts";
+import { anyOf, type Format } from "../format.ts";
 import { NO_MATCH, scanHex, skipDecimal, skipLineEnd } from "../scan.ts";
 import { accept, accessFormat, addAccess, opsByLetter } from "./sole_process.ts";
 
@@ -36,8 +36,11 @@ export const lackey: Format = accessFormat(
     name: "lackey",
     example: "==7== Lackey\nI  004005b6,5\n L 04222cac,8\n S 1ffefffd78,8\n",
     typical: /^[ilsm] (0x)?[0-9a-f]+( \d+)?$|^==\d+==/,
-    attempt:
-      /^(==|--|\*\*)\d|^[ilsm]( \S*\d| \S+$|$)|^\S{1,2} (0x)?[0-9a-f]{5,}( |$)|^[ilsm]?(?=[a-f]*\d)[0-9a-f]{5,}( \d+)?$/,
+    attempt: anyOf(
+      /^(==|--|\*\*)\d/, // A banner.
+      /^[ilsm]( \S*\d| \S+$|$)/, // The letter, and anything but a sentence.
+      /(^[ilsm]?| )(0x)?(?=[a-f]*\d)[0-9a-f]{5,}( \d+)?$/, // A wrong letter or none, and an address.
+    ),
   },
   scanLine,
   readLine,

@@ -1,7 +1,7 @@
 import { type Batch, READ, WRITE } from "../batch.ts";
 import { SPACE } from "../characters.ts";
 import type { Fields } from "../fields.ts";
-import type { Format } from "../format.ts";
+import { anyOf, type Format } from "../format.ts";
 import { NO_MATCH, scanHex, skipDecimal, skipLineEnd, wordOf } from "../scan.ts";
 import { accept, accessFormat, addAccess, opsByLetter } from "./sole_process.ts";
 
@@ -32,7 +32,10 @@ export const loadstore: Format = accessFormat(
     name: "loadstore",
     example: "l 0x1fffff58 1\ns 0x1fffff50 6\n",
     typical: /^[ls] 0x[0-9a-f]+( \d+)?$/,
-    attempt: /^[ls]( \S*\d| \S+$|$)|^(\S+ |[ls])?0x\S*( \S+)?$/,
+    attempt: anyOf(
+      /^[ls]( \S*\d| \S+$|$)/, // The letter, and anything but a sentence.
+      /^(\S+ |[ls])?0x\S*( \S+)?$/, // A wrong letter or none, and an address.
+    ),
   },
   scanLine,
   readLine,

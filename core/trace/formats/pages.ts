@@ -4,19 +4,29 @@ import { type Batch, READ, SOLE_PID, WRITE } from "../batch.ts";
 import {
   CR,
   fieldEnd,
-  HASH,
   isLineEnd,
   LF,
   LOWER_CASE,
   separatorLength,
+  startsComment,
   ZERO,
 } from "../characters.ts";
-import type { Format, ParserContext } from "../format.ts";
+import { anyOf, type Format, type ParserContext } from "../format.ts";
+import type { Input } from "../input.ts";
 
+const QUOTE = 0x22;
 const LETTER_R = 0x72;
 const LETTER_W = 0x77;
-/** The longest separator or line end. Nearer than this to the window's edge, one may be cut. */
-const MARGIN = 3;
+/** How far the parser may look past where it stands. It stops this far from the window's edge. */
+const MARGIN = 20;
+
+/** A spreadsheet's `"1,200"` is one number, but the same without its quotes is two. */
+function rejectThousands(input: Input, at: number): void {
+  const [cell] = /^"\d{1,3}(,\d{3})+"/.exec(input.text(at, at + 20)) ?? [];
+  if (cell) {
+    throw input.error(at, `expected page numbers without thousands separators, found ${cell}`);
+  }
+}
 
 /** A whole reference string may be one line, so this goes by numbers and not by lines. */
 function parse({ input, pageSize }: ParserContext, batch: Batch): void {
@@ -31,11 +41,12 @@ function parse({ input, pageSize }: ParserContext, batch: Batch): void {
 
     if (next === at && isLineEnd(byte)) {
       input.startLine(at += byte === CR && bytes[at + 1] === LF ? 2 : 1);
-    } else if (byte === HASH) {
+    } else if (next === at && startsComment(bytes, at)) {
       while (next < end && !isLineEnd(bytes[next])) next++;
       if (next === end) break;
       at = next;
     } else if (next === at && separatorLength(bytes, at) > 0) {
+      if (byte === QUOTE) rejectThousands(input, at);
       at += separatorLength(bytes, at);
     } else {
       const suffix = next > at ? bytes[next] | LOWER_CASE : 0;
@@ -69,8 +80,11 @@ export const pages: Format = {
   hasPids: false,
   hasMaps: false,
   typical: /^\d+[rw]?( \d+[rw]?)*$/,
-  // A number that is not followed by words only; two numbers in a row; or a short slip such as "l".
-  attempt:
-    /^[-+[(]?\d\S*$|^[-+[(]?\d\S* .*\d|^\d+ \S{1,2}$|(^| )\d+[rw]? \d+[rw]?( |$)|^\S{1,2}( \d+[rw]?)?$/,
+  attempt: anyOf(
+    /^[-+[(#]?\S?\d\S*$|^#/, // A number or a spreadsheet's error, perhaps with a slip in it.
+    /^[-+[(]?\d\S* (.*\d|\S{1,2}$)/, // A number, and then not only words.
+    /(^| )\d+[rw]? \d+[rw]?( |$)/, // Two numbers in a row.
+    /^\S{1,2}( \d+[rw]?)?$/, // A short slip, such as l for 1.
+  ),
   createParser: (context) => (batch) => parse(context, batch),
 };

@@ -1,7 +1,7 @@
 import { type Batch, READ, WRITE } from "../batch.ts";
 import { COLON, isLineEnd, SPACE } from "../characters.ts";
 import type { Fields } from "../fields.ts";
-import type { Format } from "../format.ts";
+import { anyOf, type Format } from "../format.ts";
 import { NO_MATCH, scanHex, skipLineEnd, wordOf } from "../scan.ts";
 import { accept, accessFormat, addAccess, opsByLetter } from "./sole_process.ts";
 
@@ -40,7 +40,10 @@ export const pin: Format = accessFormat(
     name: "pin",
     example: "0x401a2f: R 0x7ffc71777f08\n0x401a33: W 0x7ffc71777f00\n#eof\n",
     typical: /^(0x[0-9a-f]+:?|[0-9a-f]{4,}:) [rw] (0x)?[0-9a-f]+( |$)/,
-    attempt: /^0x|^\S+ [rw] \S*\d|^[rw] 0x|^\S+: \S 0x/,
+    attempt: anyOf(
+      /^0x/, // An instruction pointer.
+      /^(\S+ )?[rw] \S*\d|^\S+: \S 0x/, // A wrong pointer or none, and the rest.
+    ),
   },
   scanLine,
   readLine,

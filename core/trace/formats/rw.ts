@@ -1,7 +1,7 @@
 import { type Batch, READ, WRITE } from "../batch.ts";
 import { SPACE } from "../characters.ts";
 import type { Fields } from "../fields.ts";
-import type { Format } from "../format.ts";
+import { anyOf, type Format } from "../format.ts";
 import { NO_MATCH, scanHex, skipLineEnd, wordOf } from "../scan.ts";
 import { accept, accessFormat, addAccess, opsByLetter } from "./sole_process.ts";
 
@@ -35,8 +35,12 @@ export const rw: Format = accessFormat(
     name: "rw",
     example: "0041f7a0 R\n7ffd0c18 W\n",
     typical: /^(0x)?[0-9a-f]+ [rw]$/,
-    attempt:
-      /^(0x\S*|(?=[a-f]*\d)[0-9a-f]{5,}[rw]?)( |$)|^(?!address )\S+ [rw]( \S+)?$|^[0-9a-f]+ [a-z]$|^[rw] (0x)?[0-9a-f]+$/,
+    attempt: anyOf(
+      /^(0x\S*|(?=[a-f]*\d)[0-9a-f]{5,}[rw]?)( |$)/, // An address, and anything or nothing.
+      /^(?!address )\S+ [rw]( \S+)?$/, // Anything but a header, and the letter.
+      /^[0-9a-f]+ [a-z]$/, // A short address and a wrong letter.
+      /^[rw] (0x)?[0-9a-f]+$/, // The two the wrong way round.
+    ),
   },
   scanLine,
   readLine,

@@ -67,3 +67,12 @@ Deno.test("XML that is cut or incomplete is an error at its place", async () => 
   );
   assert.match(await errorOf(xml(start + start)), /^3:\d+: expected <\/instruction>/);
 });
+
+Deno.test("a spreadsheet's error or thousands separator is never read as something else", async () => {
+  assert.match(
+    await errorOf("1,START\n#REF!,MAP,0x0,4096\n"),
+    /^2:1: expected a pid, found "#REF!"/,
+  );
+  assert.match(await errorOf("#DIV/0!, 0, 1\n2, 3\n"), /^1:1: .*found "#DIV\/0!"/);
+  assert.match(await errorOf('7\n"1,200"\n'), /^2:1: .*without thousands separators/);
+});

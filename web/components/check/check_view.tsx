@@ -7,6 +7,8 @@ import type { Origin, Problem, Run } from "../../worker/protocol.ts";
 import { Panel, ProblemText } from "../parts.tsx";
 import { Verdict } from "./verdict.tsx";
 
+const EXAMPLE_LOG = "0x120\n0x128\nSEGV";
+
 interface Draft {
   file?: File;
   text: string;
@@ -69,7 +71,7 @@ export function CheckView({ run }: { run: Run }): JSX.Element {
               rows={9}
               spellcheck={false}
               disabled={draft.file !== undefined}
-              placeholder={"0x120\n0x128\nSEGV"}
+              placeholder={EXAMPLE_LOG}
               value={draft.text}
               onInput={(event) => change({ text: event.currentTarget.value })}
             />

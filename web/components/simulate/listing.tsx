@@ -14,7 +14,7 @@ const MAX_SCROLL = 4_000_000;
 /** The trace, of which only the rows in sight exist. */
 export function Listing({ run, now }: ViewProps): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
-  const [visible, setVisible] = useState(1);
+  const [visible, setVisible] = useState(12);
   const [top, setTop] = useState(0);
   const maxTop = Math.max(0, run.length - visible);
   const range = Math.min(MAX_SCROLL, maxTop * ROW_HEIGHT);

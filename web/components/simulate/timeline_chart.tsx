@@ -8,7 +8,7 @@ import type { ViewProps } from "./simulate_view.tsx";
 const WIDTH = 1000;
 const HEIGHT = 100;
 
-/** A bar for each stretch of the trace. Faults that evict are the taller, darker part. */
+/** A bar for each stretch of the trace. Its evictions stand on top of its faults. */
 function shapesOf({ samples, length }: Run): Record<"fault" | "eviction" | "crash", string> {
   const stretches = samples.slice(1).map((sample, index) => {
     const before = samples[index];

@@ -66,9 +66,9 @@ function Pointers({ levels }: { levels: Walk["levels"] }): JSX.Element {
         return entry.present && (
           <path
             key={column}
-            d={`M${x - MARGIN} ${y}C${x + 1} ${y} ${x - 2} 5 ${
+            d={`M${x - MARGIN} ${y}C${x + 1} ${y} ${x - 3.5} 5 ${
               x + MARGIN
-            } 5m-1.2-3.5l1.2 3.5-1.2 3.5`}
+            } 5m-0.9-2.2l0.9 2.2-0.9 2.2`}
           />
         );
       })}
