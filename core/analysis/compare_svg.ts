@@ -1,7 +1,7 @@
 import { grouped, printable } from "../text.ts";
 import type { Comparison } from "./compare.ts";
 
-const WIDTH = 760;
+const WIDTH = 790;
 const HEIGHT = 440;
 const PLOT = { left: 84, right: 590, top: 48, bottom: 384 };
 const INK = "#1f2430";
@@ -68,7 +68,7 @@ export function comparisonSvg(results: readonly Comparison[], title: string): st
   const y = scale(0, top, PLOT.bottom, PLOT.top);
   const middle = (PLOT.top + PLOT.bottom) / 2;
   const ring = (cx: number, cy: number) =>
-    `<circle cx="${cx}" cy="${cy}" r="8" fill="none" stroke="${INK}"/>`;
+    `<circle cx="${cx}" cy="${cy}" r="6" fill="none" stroke="${INK}"/>`;
   const legendY = (row: number) => PLOT.top + 8 + row * 22;
 
   const policies = [...new Set(results.map((result) => result.policy))];

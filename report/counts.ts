@@ -1,0 +1,120 @@
+/** The report's figures that are counts, and so the same on every computer. */
+import {
+  byteSize,
+  compare,
+  loadTrace,
+  POLICIES,
+  simulate,
+  Simulation,
+  type Trace,
+} from "../core/mod.ts";
+import { code, macro, rows } from "./tex.ts";
+import { generatedText, movingSet, sample, touching, twoLoops } from "./workloads.ts";
+
+const NODE_BYTES = 2048;
+
+/** The nodes of a table that has a PTE for every mapped page. */
+function eagerNodes(ranges: { start: string; end: string }[]): number {
+  let nodes = 1;
+  for (const span of [2 ** 39, 2 ** 30, 2 ** 21]) {
+    let next = 0;
+    for (const { start, end } of ranges) {
+      const after = Math.ceil(Number(end) / span);
+      nodes += after - Math.max(next, Math.floor(Number(start) / span));
+      next = after;
+    }
+  }
+  return nodes;
+}
+
+function tableSizes(trace: Trace): string[] {
+  const simulation = new Simulation(trace);
+  const nodes = new Map<number, number>();
+  let peak = 0;
+  for (let step; (step = simulation.step());) {
+    if (step.outcome === "hit" || step.outcome === "fault") continue;
+    const space = simulation.addressSpace(step.pid);
+    if (space && space.rangeCount > space.ranges.length) {
+      throw new Error("too many ranges to count");
+    }
+    nodes.set(step.pid, space ? eagerNodes(space.ranges) : 0);
+    peak = Math.max(peak, [...nodes.values()].reduce((sum, count) => sum + count));
+  }
+  return [simulation.summary().peakTableBytes, peak * NODE_BYTES].map(byteSize);
+}
+
+export async function lazyMapping(): Promise<string> {
+  const cases: [string, Trace][] = [
+    [code("traces/demo.txt"), await sample("demo.txt")],
+    [`${code("traces/rows.txt.gz")}, a real program`, await sample("rows.txt.gz")],
+    ["64 MiB mapped, every page touched", await touching(2 ** 26, 2 ** 14)],
+    ["1 TiB mapped, one page touched", await touching(2 ** 40, 1)],
+    ["All $2^{48}$ bytes mapped, one page touched", await touching(2 ** 48, 1)],
+  ];
+  return rows("lazyRows", cases.map(([name, trace]) => [name, ...tableSizes(trace)]));
+}
+
+export async function globalAgainstLocal(): Promise<string> {
+  const cases = [
+    ["Loops over 12 and 3 pages", twoLoops([12, 3], [24, 24])],
+    ["A loop over 6 pages beside a long scan", twoLoops([6, 1000], [6, 32])],
+  ];
+  const cells = [];
+  for (const [name, text] of cases) {
+    const together = await simulate(text);
+    const alone = await Promise.all(
+      [1, 2].map((pid) =>
+        simulate(text.match(new RegExp(`^${pid} .*\n`, "gm"))!.join(""), { frames: 8 })
+      ),
+    );
+    cells.push([name, ...[...together.processes, ...alone].map(({ pageIns }) => pageIns)]);
+  }
+  return rows("scopeRows", cells);
+}
+
+const PLOTTED = ["fifo", "clock", "lru", "arc", "frugal", "opt"];
+
+function curves(name: string, trace: Trace, frames: number[]): string {
+  const results = [...compare(trace, { policies: PLOTTED, frames })];
+  const points = (policy: string) =>
+    results.filter((result) => result.policy === policy).map(({ frames, transfers }) =>
+      `(${frames},${transfers})`
+    ).join("");
+  return macro(
+    name,
+    PLOTTED.map((policy) => `\n\\addplot coordinates {${points(policy)}};`).join(""),
+  );
+}
+
+export async function policies(): Promise<string> {
+  const search = await sample("search.txt.gz");
+  const [locality, loop, scan] = await Promise.all(
+    ["locality", "loop", "scan"].map((pattern) => loadTrace(generatedText({ pattern }))),
+  );
+  const traces = [
+    await sample("rows.txt.gz"),
+    await sample("columns.txt.gz"),
+    search,
+    locality,
+    loop,
+    scan,
+    await movingSet(),
+  ];
+  const transfers = traces.map((trace) => [...compare(trace)].map((result) => result.transfers));
+  const sizes = [4, 6, 8, 12, 16, 24, 32, 48];
+  return rows(
+    "policyRows",
+    POLICIES.map(({ name }, index) => [
+      code(name),
+      ...transfers.map((column) => (column[index] / column[0]).toFixed(2)),
+    ]),
+  ) +
+    rows("clockRow", [[`Transfers of ${code("clock")}`, ...transfers.map((column) => column[0])]]) +
+    macro(
+      "movingLoss",
+      (transfers.at(-1)![POLICIES.findIndex(({ name }) => name === "frugal")] /
+        transfers.at(-1)![0]).toFixed(2),
+    ) +
+    macro("plotted", PLOTTED.join(",")) + curves("searchCurves", search, sizes) +
+    curves("localityCurves", locality, sizes);
+}
