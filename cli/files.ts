@@ -22,7 +22,8 @@ function* chunksOf(
 ): Generator<Uint8Array, void, Uint8Array | undefined> {
   let file: Deno.FsFile | undefined;
   try {
-    file = path === "-" ? undefined : Deno.openSync(path);
+    // Deno opens /dev/stdin by name only with every permission.
+    file = path === "-" || path === "/dev/stdin" ? undefined : Deno.openSync(path);
     const stat = file?.statSync();
     if (stat?.isDirectory) throw new Error("expected a file, found a folder");
     const own = new Uint8Array(CHUNK_BYTES);

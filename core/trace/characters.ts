@@ -3,6 +3,7 @@
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+const SEMICOLON = 0x3b;
 const HASH = 0x23;
 export const COMMA = 0x2c;
 export const ZERO = 0x30;
@@ -50,6 +51,8 @@ export function isLineEnd(byte: number): boolean {
 
 /** Where the field that starts at `at` ends; at most `limit`. */
 export function fieldEnd(bytes: Uint8Array, at: number, limit: number): number {
+  // Letters and digits are never special, and are nearly all there is.
+  while (at < limit && bytes[at] >= 0x30 && bytes[at] < 0x80 && bytes[at] !== SEMICOLON) at++;
   while (
     at < limit && !isLineEnd(bytes[at]) && !startsComment(bytes, at) && !separatorLength(bytes, at)
   ) {

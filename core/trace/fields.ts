@@ -108,9 +108,12 @@ export class Fields {
       const digit = DIGIT_VALUES[bytes[at]];
       if (digit < 0 || digit >= radix) return false;
       low = low * radix + digit;
+      high *= radix;
+      // Carry before the next digit could make the double inexact, and after the last.
+      if (low < 2 ** 48 && at + 1 < end) continue;
       const carry = Math.floor(low / 2 ** 32);
       low -= carry * 2 ** 32;
-      high = high * radix + carry;
+      high += carry;
     }
     this.high = high;
     this.low = low;
@@ -120,6 +123,11 @@ export class Fields {
   /** Like `readNumber`, but throws unless it is a number of at most 64 bits, and returns it. */
   expectNumber(field: number, radix: Radix, what: string): number {
     if (!this.readNumber(field, radix)) throw this.unexpected(field, what);
+    return this.value(field, what);
+  }
+
+  /** The number just read from `field`. Throws if it has more than 64 bits. */
+  value(field: number, what: string): number {
     if (this.high >= 2 ** 32) {
       throw this.unexpected(field, what, ", which is too large for 64 bits");
     }

@@ -93,7 +93,7 @@ export class Input {
     const before = (start > this.lineStart ? "…" : "") + printable(this.text(start, at));
     const [after] = this.text(at, Math.min(this.end, at + EXCERPT_BYTES)).split(/[\r\n]/);
     const column = start - this.lineStart + this.text(start, at).length + 1;
-    const excerpt = before + printable(after);
+    const excerpt = before + printable(after).slice(0, EXCERPT_BYTES);
     return new TraceError(message, { line: this.line, column, excerpt, caret: before.length });
   }
 

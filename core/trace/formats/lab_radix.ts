@@ -28,14 +28,17 @@ export class BareNumbers {
   /** Reads this field of an instruction. Returns undefined if more of the file must be seen first. */
   read(fields: Fields, op: number): number | undefined {
     const { field, what } = this;
+    if (this.radix !== undefined && fields.readNumber(field, this.radix)) {
+      return fields.value(field, what);
+    }
     if (!fields.readNumber(field, 16)) throw fields.unexpected(field, what);
     const sameInBoth = fields.hasHexPrefix(field) || (fields.high === 0 && fields.low < 10);
-    if (sameInBoth) return fields.expectNumber(field, 16, what);
+    if (sameInBoth) return fields.value(field, what);
     if (this.radix === undefined && !this.settle(fields, op)) return undefined;
     if (!fields.readNumber(field, this.radix ?? 10)) {
       throw fields.unexpected(field, `a decimal ${this.kind}`, this.hint(fields));
     }
-    return fields.expectNumber(field, this.radix ?? 10, what);
+    return fields.value(field, what);
   }
 
   /** For an error about this field: how it was read, and how to have it read the other way. */

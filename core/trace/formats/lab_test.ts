@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { loadTrace } from "../../mod.ts";
+import { SEEDED } from "../../testing/arbitraries.ts";
 import { errorOf, read } from "../../testing/reading.ts";
 
 Deno.test("a bad lab line is an error that names its place and cause", async () => {
@@ -81,3 +83,60 @@ Deno.test("a larger page size does not change how a bare size reads", async () =
     /multiple of the page size \(8 KiB\)/,
   );
 });
+
+Deno.test("any pid and 64-bit address read alike on the fast and the tolerant path", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(
+        fc.tuple(
+          fc.constantFrom(1, 11, 1234, 12345, 12346, 22345, 12345678, 123456789, 2 ** 32 - 1),
+          fc.constantFrom("READ", "WRITE"),
+          fc.tuple(fc.bigInt(0n, 2n ** 64n - 1n), fc.bigInt(0n, 63n)).map(([bits, shift]) =>
+            bits >> shift
+          ),
+        ),
+        { minLength: 1, size: "medium" },
+      ),
+      async (accesses) => {
+        const clean = accesses.map(([pid, op, address]) =>
+          `${pid} ${op} 0x${address.toString(16)}`
+        );
+        assert.deepEqual(await read(clean.join("\n")), clean);
+        assert.deepEqual(await read(accesses.join("\n"), { addressRadix: 10 }), clean);
+      },
+    ),
+    SEEDED,
+  ));
+
+Deno.test("a line that only looks like the one before is not taken for it", async () => {
+  for (const line of ["1xWRITE 0x10", "1 WRITE 0x", "1 READ 0x10 x", "1 READ 0x1g", "1READ 0x10"]) {
+    assert.match(await errorOf(`1 READ 0x10\n${line}\n`), /^2:/, line);
+  }
+});
+
+Deno.test("every instruction keeps its line, whatever lies between", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(
+        fc.tuple(
+          fc.constantFrom(0, 0, 1, 1, 254, 255),
+          fc.constantFrom("1 READ 0x1", "1 READ 0x1", "1 read 0x1", "2 END"),
+        ),
+        { minLength: 1, size: "medium" },
+      ),
+      async (entries) => {
+        const trace = await loadTrace(
+          entries.map(([gap, text]) => "\n".repeat(gap) + text + "\n").join(""),
+        );
+        let line = 0;
+        const expected = entries.map(([gap, text]) => [line += gap + 1, Number(text[0])]);
+        for (let clock = trace.length; clock > 0; clock--) {
+          assert.deepEqual([
+            trace.at(clock)!.line,
+            trace.at(clock)!.pid,
+          ], expected[clock - 1]);
+        }
+      },
+    ),
+    SEEDED,
+  ));
