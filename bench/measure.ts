@@ -1,11 +1,16 @@
 /** Runs commands in turn, and reports their median times as ratios. */
 import { ROOT } from "../cli/testing/run.ts";
 
-export interface Measurement {
+interface Run {
   ms: number;
   /** The largest resident set of the command or any child. Undefined without GNU time. */
   mib: number | undefined;
   stdout: string;
+}
+
+/** Several runs: `ms` is their median, and `mib` their peak. */
+export interface Measurement extends Run {
+  fastestMs: number;
 }
 
 const GNU_TIME = "/usr/bin/time";
@@ -20,7 +25,13 @@ export function task(...args: string[]): string[] {
   return [Deno.execPath(), "task", "--quiet", "--config", `${ROOT}deno.json`, ...args];
 }
 
-function once(command: string[]): Measurement {
+function shuffled(items: number[]): number[] {
+  return items.map((item) => [Math.random(), item]).sort(([a], [b]) => a - b).map(([, item]) =>
+    item
+  );
+}
+
+function once(command: string[]): Run {
   const [program, ...args] = HAS_GNU_TIME ? [GNU_TIME, "-f", "%M", ...command] : command;
   const start = performance.now();
   const output = new Deno.Command(program, { args, stdin: "null" }).outputSync();
@@ -38,11 +49,17 @@ function once(command: string[]): Measurement {
 
 /** Takes turns between the commands, so that a slow spell of the computer falls on them all. */
 export function measure(commands: string[][], runs: number): Measurement[] {
-  const rounds = Array.from({ length: runs }, () => commands.map(once));
+  const rounds = Array.from({ length: runs }, () => {
+    const round: Run[] = [];
+    // A command's speed depends on what ran just before it, so every round has another order.
+    for (const index of shuffled([...commands.keys()])) round[index] = once(commands[index]);
+    return round;
+  });
   return commands.map((_, index) => {
     const own = rounds.map((round) => round[index]);
     return {
       stdout: own[0].stdout,
+      fastestMs: Math.min(...own.map(({ ms }) => ms)),
       ms: median(own.map(({ ms }) => ms)),
       mib: own[0].mib && Math.max(...own.map(({ mib }) => mib!)),
     };

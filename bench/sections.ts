@@ -48,7 +48,13 @@ export function peers({ trace, peers, runs }: Setup): void {
   theirs.forEach((result, index) => row(peers[index].split("/").at(-1)!, result, ratio(result)));
   row("deno task sim", plain, ratio(plain), theirs[0] && 1.8);
   row("deno task sim --json", json, ratio(json));
-  if (theirs.length > 0) checkAgreement("sim and its peers", [json, ...theirs]);
+  if (theirs.length === 0) return;
+  row(
+    "deno task sim, fastest run against fastest",
+    { ms: plain.fastestMs },
+    plain.fastestMs / theirs[0].fastestMs,
+  );
+  checkAgreement("sim and its peers", [json, ...theirs]);
 }
 
 export function policies({ trace, runs }: Setup): void {
@@ -100,7 +106,7 @@ export function frames({ folder, runs }: Setup): void {
 }
 
 export function scale({ folder, runs }: Setup): void {
-  heading("Large ranges, large RAM and many processes, each against the line above it");
+  heading("Large ranges, large RAM and many processes, each … against the line above it");
   const sim = (name: string, text: Iterable<string>, ...flags: string[]) =>
     task("sim", save(`${folder}/${name}.txt`, text), "--json", ...flags);
   const groups: [string, string[]][][] = [

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { loadTrace, POLICIES, simulate, Simulation, type Step, type TraceError } from "./mod.ts";
+import { Random } from "./random.ts";
 import { Runner } from "./runner.ts";
 import { settingsOf } from "./settings.ts";
 import { busyTraces, machines, SEEDED, traces } from "./testing/arbitraries.ts";
@@ -55,6 +56,25 @@ for (const { name: policy } of POLICIES) {
         assertSameAsModel(trace, { policy, frames })),
       { ...SEEDED, numRuns: 8 },
     ));
+}
+
+for (const policy of ["frugal", "nru", "enhanced-clock"]) {
+  Deno.test(`${policy} agrees with the model in thousands of frames`, () => {
+    const random = new Random(1);
+    const accesses = Array.from({ length: 9000 }, (_, index): ModelInstruction => (
+      {
+        pid: 1,
+        op: index % 3 ? "READ" : "WRITE",
+        address: (index < 4200 ? index : random.below(5000)) * 4096,
+      }
+    ));
+    return assertSameAsModel([{ pid: 1, op: "START" }, {
+      pid: 1,
+      op: "MAP",
+      address: 0,
+      size: 2 ** 30,
+    }, ...accesses], { policy, frames: 4097, tick: 3000 });
+  });
 }
 
 for (const pageSize of [2 ** 13, 2 ** 21, 2 ** 30]) {

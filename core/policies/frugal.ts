@@ -9,6 +9,8 @@ const USUAL_LOOKS = 16;
 /** It looks further, up to this many, while its best candidate is idle for under `STALE` laps. */
 const MOST_LOOKS = 64;
 const STALE = 16;
+/** In a RAM larger than this each look misses the processor's cache, so it makes a quarter as many. */
+const LARGE_RAM = 4096;
 
 /** A gap is kept in sixteenths of a lap, and each new pause counts for a sixteenth of it. */
 const GAP_SHIFT = 4;
@@ -67,12 +69,14 @@ export class Frugal implements Policy {
     // Imported names are loaded again at each use.
     const accessed = ACCESSED, modified = MODIFIED;
     const count = frames.count | 0;
-    const mostLooks = Math.min(count, MOST_LOOKS);
+    const thrift = count > LARGE_RAM ? 2 : 0;
+    const usualLooks = USUAL_LOOKS >> thrift;
+    const mostLooks = Math.min(count, MOST_LOOKS >> thrift);
     let frame = this.hand;
     let best = frame;
     let bestScore = 0;
     let looks = 0;
-    while (looks < mostLooks && (looks < USUAL_LOOKS || idle[best] < STALE)) {
+    while (looks < mostLooks && (looks < usualLooks || idle[best] < STALE)) {
       const slot = slots[frame];
       const pte = words[slot] | 0;
       words[slot] = pte & ~accessed;

@@ -11,6 +11,7 @@ interface History {
 export function frugalModel(ram: Ram): ModelPolicy {
   const histories = new Map<Page, History>();
   const size = ram.frames.length;
+  const [usualLooks, mostLooks] = size > 4096 ? [4, 16] : [16, 64];
   let steps = 0;
   const lap = () => Math.floor(steps / size);
   const averaged = (gap: number, pause: number) =>
@@ -39,8 +40,8 @@ export function frugalModel(ram: Ram): ModelPolicy {
     },
     victim() {
       let best = lookAtNext();
-      for (let looks = 1; looks < Math.min(size, 64); looks++) {
-        if (looks >= 16 && histories.get(best)!.idle >= 16) break;
+      for (let looks = 1; looks < Math.min(size, mostLooks); looks++) {
+        if (looks >= usualLooks && histories.get(best)!.idle >= 16) break;
         const page = lookAtNext();
         if (score(page) > score(best)) best = page;
       }
