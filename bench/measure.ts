@@ -70,18 +70,27 @@ export function heading(title: string): void {
   console.log(`\n${title}`);
 }
 
-/** Prints one line of results. `limit` is the most that the ratio should be. */
+/**
+ * Prints one line of results. Against a `base` it gives two ratios: of the medians, which `limit`
+ * applies to, and of the fastest runs, which says more on a computer whose speed keeps changing.
+ */
 export function row(
   label: string,
-  { ms, mib }: Partial<Measurement>,
-  ratio?: number,
+  result: Partial<Measurement>,
+  base?: Partial<Measurement>,
   limit?: number,
 ): void {
-  const verdict = limit === undefined ? "" : `  ${ratio! <= limit ? "within" : "OVER"} ${limit}×`;
+  const [ratio, fastest] = (["ms", "fastestMs"] as const).map((key) =>
+    result[key]! / (base?.[key] ?? NaN)
+  );
   const cells = [
-    `${ms!.toFixed(0)} ms`,
-    mib ? `${mib.toFixed(0)} MiB` : "",
+    `${result.ms!.toFixed(0)} ms`,
+    result.mib ? `${result.mib.toFixed(0)} MiB` : "",
     ratio ? `${ratio.toFixed(2)}×` : "",
+    fastest ? `  (fastest ${fastest.toFixed(2)}×)` : "",
   ];
-  console.log(`  ${label.padEnd(44)}${cells.map((cell) => cell.padStart(10)).join("")}${verdict}`);
+  const verdict = limit === undefined ? "" : `  ${ratio <= limit ? "within" : "OVER"} ${limit}×`;
+  console.log(
+    `  ${label.padEnd(40)}${cells.map((cell) => cell.padStart(10)).join("")}${verdict}`.trimEnd(),
+  );
 }

@@ -44,27 +44,20 @@ export function peers({ trace, peers, runs }: Setup): void {
     task("sim", trace, "--json"),
     ...others,
   ], runs);
-  const ratio = ({ ms }: Measurement) => theirs[0] && ms / theirs[0].ms;
-  theirs.forEach((result, index) => row(peers[index].split("/").at(-1)!, result, ratio(result)));
-  row("deno task sim", plain, ratio(plain), theirs[0] && 1.8);
-  row("deno task sim --json", json, ratio(json));
-  if (theirs.length === 0) return;
-  row(
-    "deno task sim, fastest run against fastest",
-    { ms: plain.fastestMs },
-    plain.fastestMs / theirs[0].fastestMs,
-  );
-  checkAgreement("sim and its peers", [json, ...theirs]);
+
+  theirs.forEach((result, index) => row(peers[index].split("/").at(-1)!, result, theirs[0]));
+  row("deno task sim", plain, theirs[0], theirs[0] && 1.8);
+  row("deno task sim --json", json, theirs[0]);
+  if (theirs.length > 0) checkAgreement("sim and its peers", [json, ...theirs]);
 }
 
 export function policies({ trace, runs }: Setup): void {
   heading("Each policy against clock, and compare against twelve runs of sim");
   const sims = NAMES.map((policy) => task("sim", trace, "--json", "--policy", policy));
   const [together, ...results] = measure([task("pagewalk", "compare", trace), ...sims], runs);
-  results.forEach((result, index) =>
-    row(NAMES[index], result, result.ms / results[0].ms, LIMITS[NAMES[index]])
-  );
-  row("compare", together, together.ms / results.reduce((sum, { ms }) => sum + ms, 0));
+  results.forEach((result, index) => row(NAMES[index], result, results[0], LIMITS[NAMES[index]]));
+  const total = (key: "ms" | "fastestMs") => results.reduce((sum, result) => sum + result[key], 0);
+  row("compare", together, { ms: total("ms"), fastestMs: total("fastestMs") });
   const opt = results[NAMES.indexOf("opt")];
   const bytes = opt.mib && (opt.mib - results[0].mib!) * 2 ** 20 / JSON.parse(opt.stdout).accesses;
   if (bytes) console.log(`  opt holds ${bytes.toFixed(1)} bytes an access.`);
@@ -87,7 +80,7 @@ export function length({ trace, runs }: Setup): void {
     row(
       policy + (once.mib ? ` (once: ${once.mib.toFixed(0)} MiB)` : ""),
       tenfold,
-      tenfold.ms / once.ms,
+      once,
       11,
     );
   }
@@ -101,7 +94,7 @@ export function frames({ folder, runs }: Setup): void {
       ["16", "1000000"].map((frames) => task("sim", trace, "--policy", policy, "--frames", frames)),
       Math.ceil(runs / 5),
     );
-    row(policy, many, many.ms / few.ms, 4);
+    row(policy, many, few, 4);
   }
 }
 
@@ -127,7 +120,7 @@ export function scale({ folder, runs }: Setup): void {
   for (const group of groups) {
     const results = measure(group.map(([, command]) => command), runs);
     results.forEach((result, index) =>
-      row(group[index][0], result, index > 0 ? result.ms / results[0].ms : undefined)
+      row(group[index][0], result, index > 0 ? results[0] : undefined)
     );
   }
 }
@@ -140,7 +133,7 @@ export function formats({ folder, runs }: Setup): void {
     runs,
   );
   results.forEach((result, index) =>
-    row(names[index], result, result.ms / results[0].ms, index > 0 ? 2 : undefined)
+    row(names[index], result, results[0], index > 0 ? 2 : undefined)
   );
   checkAgreement("the formats", results);
 }
@@ -158,7 +151,7 @@ export function startup({ folder, runs }: Setup): void {
     task("sim", demo),
   ], runs * 3);
   row("deno run, empty", empty);
-  row("deno run, sim", direct, direct.ms / empty.ms, 2);
+  row("deno run, sim", direct, empty, 2);
   row("deno task, empty", emptyTask);
-  row("deno task sim", viaTask, viaTask.ms / emptyTask.ms, 2);
+  row("deno task sim", viaTask, emptyTask, 2);
 }

@@ -70,9 +70,12 @@ export async function viewer({ trace, runs }: Setup): Promise<void> {
     }
   }
   row("deno task sim", sim);
-  row("load and index", { ms: median(times.load) }, median(times.load) / sim.ms);
-  row("Run to end", { ms: median(times.run) }, median(times.run) / sim.ms, 2);
+  row("load and index", { ms: median(times.load) }, sim);
+  row("Run to end", { ms: median(times.run) }, sim, 2);
   row("seek or step back, median", { ms: median(times.seek) });
+  row("seek or step back, 95th percentile", {
+    ms: times.seek.toSorted((a, b) => a - b)[Math.floor(times.seek.length * 0.95)],
+  });
   row("seek or step back, slowest", { ms: Math.max(...times.seek) });
   row("the page's longest pause while loading", { ms: Math.max(...times.freeze) });
 }

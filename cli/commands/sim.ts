@@ -14,6 +14,7 @@ import {
 import { paint, print, printJson } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { printRemarks } from "../remarks.ts";
+import { stepThrough } from "../step/session.ts";
 import { printSummary } from "../summary_text.ts";
 
 function printEvent(step: Step): void {
@@ -52,7 +53,7 @@ export const command: Command = {
     };
     args.exclusive("step", "events");
     args.exclusive("step", "json");
-    if (args.has("step")) return (await import("../step/session.ts")).stepThrough(path, options);
+    if (args.has("step")) return stepThrough(path, options);
 
     const json = args.has("json");
     const onStep = !args.has("events") ? undefined : json ? printEventJson : printEvent;
