@@ -9,7 +9,7 @@ export function save(path: string, pieces: Iterable<string>): string {
 }
 
 /** `line(0)` to `line(count - 1)`, in large pieces. */
-export function* repeated(count: number, line: (index: number) => string): Generator<string> {
+function* repeated(count: number, line: (index: number) => string): Generator<string> {
   for (let first = 0; first < count; first += 10_000) {
     yield Array.from(
       { length: Math.min(10_000, count - first) },

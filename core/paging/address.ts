@@ -17,7 +17,7 @@ export const LEVELS = 4;
 export const INDEX_BITS = 9;
 export const ENTRIES_PER_NODE = 1 << INDEX_BITS;
 export const MIN_PAGE_SIZE = 4096;
-export const MAX_PAGE_SIZE = 2 ** 30;
+const MAX_PAGE_SIZE = 2 ** 30;
 
 const PAGES_PER_ENTRY = [0, 1, 2 ** 9, 2 ** 18, 2 ** 27];
 

@@ -36,7 +36,7 @@ function sweep(pages: Page[], takes: (page: Page) => boolean): Page | undefined 
   }
 }
 
-export function clockModel(ram: Ram): ModelPolicy {
+function clock(ram: Ram): ModelPolicy {
   return withHand(ram, (pages) => sweep(pages, (page) => !page.accessed) ?? pages[0]);
 }
 
@@ -161,7 +161,7 @@ function sieve(): ModelPolicy {
 }
 
 export const POLICY_MODELS: Record<string, (ram: Ram) => ModelPolicy> = {
-  clock: clockModel,
+  clock,
   "second-chance": secondChance,
   fifo: (ram) => ({ victim: () => lowest(resident(ram), (page) => page.loadedAt) }),
   lru: (ram) => ({ victim: () => lowest(resident(ram), (page) => page.usedAt) }),

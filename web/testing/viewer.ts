@@ -6,7 +6,7 @@ import { ROOT } from "../../cli/testing/run.ts";
 import { loadTrace, type MachineOptions, Timeline, type Trace } from "../../core/mod.ts";
 import { BROWSER_PATH, launchBrowser, serveViewer } from "./browser.ts";
 
-export const DEMO_TEXT = await Deno.readTextFile(`${ROOT}traces/demo.txt`);
+const DEMO_TEXT = await Deno.readTextFile(`${ROOT}traces/demo.txt`);
 export const DEMO = await loadTrace(DEMO_TEXT);
 
 /** Retries a check until it passes, since the page draws what a worker tells it later. */

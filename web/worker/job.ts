@@ -4,7 +4,7 @@ import type { Problem } from "./protocol.ts";
 const PAUSE_EVERY_MS = 60;
 
 /** Carries a Problem out of a job. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

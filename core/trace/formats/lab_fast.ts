@@ -1,6 +1,6 @@
 /**
  * The lab format's fast path: `12 READ 0x7f00a010` and `12 WRITE 0x7f00a010`, which are nearly all
- * the lines of a trace. A third of a run's time is spent here, so the inner loop calls nothing that
+ * the lines of a trace. A quarter of a run's time is spent here, so the inner loop calls nothing that
  * V8 might fail to inline, and `| 0` after a sum spares it a test for overflow.
  */
 import * as batches from "../batch.ts";
