@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pagewalk, taskArgs } from "../testing/run.ts";
+import { pagewalk, ROOT, taskArgs } from "../testing/run.ts";
 import { startServer } from "../testing/server.ts";
 
 Deno.test("web serves its own assets under a strict policy, and nothing else", async () => {
@@ -24,4 +24,11 @@ Deno.test("web serves its own assets under a strict policy, and nothing else", a
   const second = await pagewalk(["web", "--port", new URL(server.url).port]);
   assert.equal(second.code, 1);
   assert.match(second.stderr, /port \d+ is in use/);
+});
+
+Deno.test("deno task web refuses a port rather than ignore it", async () => {
+  const args = ["task", "--quiet", "web", "--port", "9000"];
+  const { code, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
+  assert.equal(code, 2);
+  assert.match(new TextDecoder().decode(stderr), /deno task pagewalk web --port/);
 });
