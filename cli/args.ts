@@ -1,6 +1,6 @@
 /** All parsing of the command line, and the help that describes it. */
 import { printable } from "../core/mod.ts";
-import { asUsage, UsageError } from "./errors.ts";
+import { UsageError } from "./errors.ts";
 import { columns } from "./layout.ts";
 import { nodeUtil } from "./node_util.ts";
 
@@ -72,9 +72,9 @@ export class Args {
   read<T>(flag: string, read: (text: string) => T): T | undefined {
     const text = this.text(flag);
     try {
-      return text === undefined ? undefined : asUsage(() => read(text));
+      return text === undefined ? undefined : read(text);
     } catch (error) {
-      throw error instanceof UsageError ? new UsageError(`--${flag}: ${error.message}`) : error;
+      throw error instanceof RangeError ? new UsageError(`--${flag}: ${error.message}`) : error;
     }
   }
 

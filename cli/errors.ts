@@ -26,15 +26,6 @@ export function located(file: string, { message, place }: TraceError): Failure {
   );
 }
 
-/** Runs something that only checks options, and makes its RangeError a UsageError. */
-export function asUsage<T>(check: () => T): T {
-  try {
-    return check();
-  } catch (error) {
-    throw error instanceof RangeError ? new UsageError(error.message) : error;
-  }
-}
-
 /** Tells the user what went wrong, and returns the exit status. */
 export function report(error: unknown): number {
   try {

@@ -2,9 +2,13 @@ import { counted, type Remark, type Summary } from "../core/mod.ts";
 import { shownName } from "./files.ts";
 import { paintError, printError } from "./output.ts";
 
+export function printNotice(place: string, message: string): void {
+  printError(`${place}: ${paintError("cyan", "notice")}: ${message}`);
+}
+
 export function printNotices(path: string, notices: readonly Remark[]): void {
   for (const { line, message } of notices) {
-    printError(`${shownName(path)}:${line}: ${paintError("cyan", "notice")}: ${message}`);
+    printNotice(`${shownName(path)}:${line}`, message);
   }
 }
 

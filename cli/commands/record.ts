@@ -1,8 +1,9 @@
 import { counted, grouped, printable } from "../../core/mod.ts";
 import type { Command } from "../args.ts";
 import { UsageError } from "../errors.ts";
-import { paintError, printError } from "../output.ts";
+import { printError } from "../output.ts";
 import { Recording } from "../record/recording.ts";
+import { printNotice } from "../remarks.ts";
 import { writeWhole } from "../whole_file.ts";
 
 const DEFAULT_MAX_ACCESSES = 10_000_000;
@@ -36,9 +37,7 @@ export const command: Command = {
     await writeWhole(path, recording.text());
 
     const name = printable(path);
-    for (const notice of recording.notices()) {
-      printError(`${name}: ${paintError("cyan", "notice")}: ${notice}`);
-    }
+    for (const notice of recording.notices()) printNotice(name, notice);
     printError(`${name}: recorded ${counted(recording.accesses, "access", "accesses")}`);
   },
 };

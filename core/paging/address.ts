@@ -16,6 +16,7 @@ export const ADDRESS_SPACE = 2 ** 48;
 export const LEVELS = 4;
 export const INDEX_BITS = 9;
 export const ENTRIES_PER_NODE = 1 << INDEX_BITS;
+export const INDEX_MASK = ENTRIES_PER_NODE - 1;
 export const MIN_PAGE_SIZE = 4096;
 const MAX_PAGE_SIZE = 2 ** 30;
 
@@ -28,7 +29,7 @@ export function pagesPerEntry(level: number): number {
 
 /** The entry that leads to `page` in a node at `level`. */
 export function indexAt(level: number, page: number): number {
-  return Math.floor(page / pagesPerEntry(level)) & (ENTRIES_PER_NODE - 1);
+  return Math.floor(page / pagesPerEntry(level)) & INDEX_MASK;
 }
 
 /** Joins an address's 32-bit halves. Exact below 2^53, and so for every valid address. */

@@ -9,10 +9,9 @@ import * as pte from "./pte.ts";
 
 // V8 folds a module's own constants into the code, but loads an imported one at every use.
 const { WRITE } = batches;
-const { ENTRIES_PER_NODE, INDEX_BITS } = address;
+const { INDEX_BITS, INDEX_MASK } = address;
 const { ACCESSED, MODIFIED, NUMBER_SHIFT, PRESENT } = pte;
 
-const INDEX_MASK = ENTRIES_PER_NODE - 1;
 /** The bits of an address's high half that lie above bit 47. */
 const BEYOND_ADDRESS_SPACE = ~0xffff;
 

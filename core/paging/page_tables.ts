@@ -1,9 +1,14 @@
-import { ENTRIES_PER_NODE, INDEX_BITS, indexAt, LEVELS, pagesPerEntry } from "./address.ts";
+import {
+  ENTRIES_PER_NODE,
+  INDEX_BITS,
+  INDEX_MASK,
+  indexAt,
+  LEVELS,
+  pagesPerEntry,
+} from "./address.ts";
 import type { Frames } from "./frames.ts";
 import { ACCESSIBLE, entryOf, numberIn, PRESENT } from "./pte.ts";
 import type { Slab } from "./slab.ts";
-
-const INDEX_MASK = ENTRIES_PER_NODE - 1;
 
 /** What `reach` returns for a page that is not mapped. */
 export const NO_SLOT = -1;
